@@ -1,0 +1,110 @@
+/* The library for interpreters: dynamically typed values in, dynamically typed values out.
+ * A binding converts its host's values to and from mirror_value and does nothing else. */
+#ifndef MIRROR_HOST_H
+#define MIRROR_HOST_H
+
+#include "base/pool.h"
+#include <mirroropt.h>
+#include <stdint.h>
+
+typedef enum {
+  MIRROR_NONE = 0, /* NULL or [] */
+  MIRROR_REAL,
+  MIRROR_LOGICAL, /* held in `real`, as 0, 1 or NaN */
+  MIRROR_TEXT,
+  MIRROR_SPARSE,
+  MIRROR_LIST,
+  MIRROR_TABLE, /* in replies only: a list of columns of equal length */
+  MIRROR_FUNCTION,
+  MIRROR_OTHER /* anything else; text[0] says what, as in "a complex matrix" */
+} mirror_kind;
+
+/* Compressed columns, from 0, in either index width. The core checks every index. */
+typedef struct {
+  const int32_t *start32, *row32;
+  const int64_t *start64, *row64;
+  size_t start_count; /* the lengths of the arrays as the host has them: */
+  size_t entry_count; /* the lesser of those of the rows and the values */
+} mirror_indices;
+
+typedef struct mirror_value mirror_value;
+struct mirror_value {
+  mirror_kind kind;
+  /* Arrays are stored by column, and a vector has one column. An array with more than two
+   * extents folds the later ones into `columns`. A list has `rows` items. */
+  size_t rows, columns;
+  bool matrix; /* in replies: keep both extents even if one is 1 */
+  const double *real;
+  const char *const *text;
+  mirror_indices sparse;
+  const mirror_value *items;
+  const char *const *names; /* of the items; an item without a name has "" */
+  const void *handle;       /* the host's own object; the core never reads it */
+  /* In replies and in the arguments of callbacks: NULL, or the argument (x0, say) with as many
+   * entries whose extents and names this value takes. */
+  const mirror_value *like;
+};
+
+/* What a callback is, which decides how many results it has. */
+typedef enum {
+  MIRROR_CALL_OBJECTIVE, /* results[0] the value; results[1] the gradient, or MIRROR_NONE */
+  MIRROR_CALL_PLAIN,     /* results[0] */
+  MIRROR_CALL_MONITOR    /* results[0], or MIRROR_NONE if it returned nothing */
+} mirror_call;
+
+/* A binding puts this first in a struct of its own. All three are called on the calling thread,
+ * outside any parallel region. `call` and `print` may throw a C++ exception through the core,
+ * which is then built with -fexceptions; none of them may longjmp through it. */
+typedef struct mirror_host mirror_host;
+struct mirror_host {
+  /* The arguments must be copied. The results start as MIRROR_NONE and stay valid until the next
+   * call. False means that the callback failed and the binding holds the error. */
+  bool (*call)(mirror_host *host, const mirror_value *function, mirror_call kind,
+               const mirror_value *arguments, size_t count, mirror_value results[2]);
+  bool (*interrupted)(mirror_host *host);
+  void (*print)(mirror_host *host, const char *text);
+  bool interactive;
+  bool fold_case; /* names of options, and their texts, match in any letter case */
+};
+
+typedef struct {
+  mirror_value value;
+  size_t warning_count;
+  const mirror_warning *warnings;
+} mirror_reply;
+
+/* Runs a command on a list of arguments; the reply lives in `pool`. Arguments go by position, and
+ * missing ones at the end are MIRROR_NONE. `options` is a list of named items, where MIRROR_NONE
+ * leaves the default; an item named "control" is such a list too, and yields to the others.
+ *
+ *   amd, amdr, md     objective, x0, domain, options  the result
+ *   mirror_flow       objective, x0, domain, times, options  t, x, z, zeta, value, lyapunov
+ *   mirror_map        domain, zeta, options           the point
+ *   mirror_inverse    domain, x, options              zeta
+ *   bregman           domain, x, z, options           a number
+ *   domain_project    domain, x                       the point
+ *   duality_gap       objective, x, domain, options   a number
+ *   check_gradient    objective, x, domain, options   coordinate, gradient, estimate, error, ok,
+ *                                                     message
+ *   safe_step         objective, domain, options      a number
+ *   example_problem   name, options                   objective, domain, x0 and the data
+ *   check_objective   objective                       nothing, or an error
+ *   check_domain      domain                          nothing, or an error
+ *   summary           result, names, options          its text; option: top
+ *   about                                             version, kernels, threads, options
+ *
+ * An objective is a function, or a list whose item `type` is one of the following, beside the
+ * items named after it. A domain is such a list too.
+ *
+ *   quadratic Q c   least_squares A b   logistic X y   mixture L weights log   poisson A b
+ *   design X        toy d p
+ *   euclidean       simplex total lower upper          box lower upper         ball p radius
+ *   custom map inverse divergence minimizer dimension */
+mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *command,
+                            const mirror_value *arguments, mirror_reply *reply,
+                            mirror_error *error);
+
+/* One word for the identifier of an error: "input", "memory", "limit", "callback", "interrupt". */
+const char *mirror_host_error_id(mirror_code code);
+
+#endif

@@ -1,0 +1,88 @@
+# R's many kinds of data, reduced to those that the compiled code reads: numbers, text, lists,
+# functions, dgCMatrix and dgeMatrix. Anything else becomes a description for the core's error
+# message. The compiled code calls this too, so an objective edited by hand gets the same treatment.
+# `name` is the argument or list item that holds `x`.
+as_plain <- function(x, name) {
+  if (isS4(x) && identical(attr(class(x), "package"), "Matrix")) {
+    plain_matrix(x)
+  } else if (is.data.frame(x)) {
+    plain_frame(x, name)
+  } else if (is.factor(x) && name == "y") {
+    plain_labels(x)
+  } else if (length(dim(x)) > 2L && name %in% c("Q", "A", "X", "L")) {
+    unusable("an array with %d dimensions", length(dim(x)))
+  } else if (is_numbers(x) || is.character(x) || is.list(x)) {
+    x
+  } else {
+    unusable("%s", describe_class(x))
+  }
+}
+
+# Constructors convert once, so that repeated solves do not.
+plain <- function(x, name) {
+  if (is.object(x)) as_plain(x, name) else x
+}
+
+unusable <- function(format, ...) {
+  structure(sprintf(format, ...), class = "mirroropt_unusable")
+}
+
+# The doubles of an integer64 hold the bits of integers.
+is_numbers <- function(x) {
+  (is.numeric(x) || is.logical(x)) && !inherits(x, "integer64")
+}
+
+describe_class <- function(x) {
+  if (is.factor(x)) {
+    "a factor"
+  } else if (is.character(x)) {
+    "text"
+  } else if (is.complex(x)) {
+    "complex numbers"
+  } else {
+    paste("an object of class", class(x)[[1L]])
+  }
+}
+
+plain_frame <- function(x, name) {
+  if (name == "control") {
+    return(as.list(x))
+  }
+  if (name == "y" && length(x) == 1L) {
+    return(as_plain(x[[1L]], name))
+  }
+  bad <- match(FALSE, vapply(x, is_numbers, NA))
+  if (is.na(bad)) {
+    return(as.matrix(x))
+  }
+  unusable("a data frame with %s in column '%s'", describe_class(x[[bad]]), names(x)[[bad]])
+}
+
+# As in glm(), the second level is the positive one.
+plain_labels <- function(y) {
+  if (nlevels(y) > 2L) {
+    y <- droplevels(y)
+  }
+  if (nlevels(y) == 2L) as.integer(y) - 1 else unusable("a factor with %d levels", nlevels(y))
+}
+
+plain_matrix <- function(x) {
+  if (class(x) %in% c("dgCMatrix", "dgeMatrix")) {
+    return(x)
+  }
+  if (!requireNamespace("Matrix", quietly = TRUE)) {
+    return(unusable("a %s, which needs the package Matrix", class(x)))
+  }
+  # Matrix's own conversions trust the slots.
+  fault <- tryCatch(methods::validObject(x, complete = TRUE), error = conditionMessage)
+  if (is.character(fault)) {
+    unusable("a broken Matrix (%s)", fault)
+  } else if (methods::is(x, "sparseVector")) {
+    as.vector(x)
+  } else if (methods::is(x, "Matrix")) {
+    layout <- if (methods::is(x, "sparseMatrix")) "CsparseMatrix" else "unpackedMatrix"
+    Reduce(methods::as, c(layout, "generalMatrix", "dMatrix"), x)
+  } else {
+    unusable("%s", describe_class(x))
+  }
+}

@@ -1,0 +1,10 @@
+# A nonparametric mixture: the distribution of Old Faithful's mean waiting time, on a grid.
+library(mirroropt)
+
+counts <- table(faithful$waiting)
+grid <- seq(40, 100, by = 0.5)
+likelihood <- outer(as.numeric(names(counts)), grid, dnorm, sd = 5)
+colnames(likelihood) <- paste(grid, "min")
+
+fit <- amd(objective_mixture(likelihood, weights = counts), NULL, domain_simplex())
+print(fit)

@@ -1,0 +1,108 @@
+\name{amd}
+\alias{amd}
+\alias{amdr}
+\alias{md}
+\title{Minimise a Smooth Convex Function by Mirror Descent}
+\description{
+  \code{amd} is accelerated mirror descent, and the one to try first. \code{amdr} is accelerated
+  mirror descent with a regularised step, and \code{md} is plain mirror descent. By default each
+  finds its own step size and stops when the duality gap proves the accuracy asked for.
+}
+\usage{
+amd(objective, x0 = NULL, domain = domain_euclidean(), ...,
+    gradient = NULL, control = NULL, args = NULL)
+amdr(objective, x0 = NULL, domain = domain_euclidean(), ...,
+     gradient = NULL, control = NULL, args = NULL)
+md(objective, x0 = NULL, domain = domain_euclidean(), ...,
+   gradient = NULL, control = NULL, args = NULL)
+}
+\arguments{
+  \item{objective}{one of the \link{objectives}, or a function of the point; see
+    \sQuote{Your own function}.}
+  \item{x0}{the start: a vector, a matrix, or an earlier result to go on from. \code{NULL} is the
+    centre of the domain, if the objective or the domain gives the dimension. A point outside the
+    domain is moved onto it.}
+  \item{domain}{one of the \link{domains}.}
+  \item{...}{options, by their full names. An unknown name is an error.}
+  \item{gradient}{a function that returns the gradient, when \code{objective} returns only the
+    value.}
+  \item{control}{a list of options. Those in \code{...} take precedence.}
+  \item{args}{a list of further arguments for \code{objective} and \code{gradient}.}
+}
+\section{Options}{
+  \code{NULL} leaves an option at its default.
+  \describe{
+    \item{\code{tol}}{Relative accuracy, by default \code{1e-8}.}
+    \item{\code{abstol}}{Absolute accuracy, by default 0. With both 0, exactly \code{maxit}
+      iterations run.}
+    \item{\code{maxit}}{Limit on iterations, by default 100000.}
+    \item{\code{maxtime}}{Limit in seconds, by default none.}
+    \item{\code{step}}{A fixed step \eqn{h}. The method is then the paper's to the letter: its mirror
+      map, with no restart, polish or rescaling, and \code{x} is the last iterate. See
+      \code{\link{safe_step}}.}
+    \item{\code{map}}{The mirror map: \code{"auto"}, \code{"projection"}, \code{"entropy"} (simplex
+      and box) or \code{"barrier"} (ball).}
+    \item{\code{restart}}{Whether to reset the momentum as the gap falls: \code{"auto"},
+      \code{TRUE} or \code{FALSE}.}
+    \item{\code{polish}}{Whether to finish with Newton steps on the coordinates that are off their
+      bounds: \code{"auto"}, \code{TRUE} or \code{FALSE}.}
+    \item{\code{r}}{For \code{amd}, use \eqn{\gamma_k = (k + r)/r} in place of Nesterov's
+      recurrence. For \code{amdr}, the paper's \eqn{r}, by default 3.}
+    \item{\code{momentum}}{For \code{amd}, your own sequence \eqn{\gamma_k}, as a vector.}
+    \item{\code{gamma}}{For \code{amdr}, the factor on the regularised step, by default 1.}
+    \item{\code{epsilon}}{For \code{amdr}, the smoothing of the entropy regulariser, by default 0.3.}
+    \item{\code{regularizer}}{For \code{amdr}: \code{"auto"}, \code{"entropy"}, \code{"euclidean"}
+      or \code{"pnorm"}.}
+    \item{\code{zeta0}}{The dual start, by default the one that maps to \code{x0}.}
+    \item{\code{history}}{\code{TRUE} records every iteration, and a number \eqn{k} every
+      \eqn{k}th.}
+    \item{\code{xstar}}{A known minimiser. The history then has the Lyapunov function and the
+      theoretical bound.}
+    \item{\code{monitor}}{A function of one list, with \code{iteration}, \code{x}, \code{value},
+      \code{gap}, \code{step} and \code{time}. Returning \code{TRUE} stops the run, and any other
+      result is ignored.}
+    \item{\code{verbose}}{\code{TRUE} prints a table of iterations. Interactive runs of more than
+      about two seconds show a progress line unless it is \code{FALSE}.}
+    \item{\code{threads}}{The number of threads for sparse products, long vectors and many
+      right-hand sides. Dense products use the threads of the BLAS.}
+  }
+}
+\section{Your own function}{
+  The function receives a new vector on each call, with the shape and names of \code{x0}. It returns
+  \code{list(value = , gradient = )}, or the value with the attribute \code{"gradient"} as
+  \code{\link{deriv}} makes it, or only the value. In the last case, give \code{gradient}; without
+  it, finite differences are used, and the gap is an estimate.
+
+  The gap is a bound only if the function is convex and the gradient is right. Test the latter with
+  \code{\link{check_gradient}}.
+}
+\value{
+  A \link{mirroropt_result}. A run that ends short of the accuracy asked for also raises a warning
+  that says what to try.
+}
+\seealso{\link{mirroropt-package} for the classes of errors and warnings.}
+\examples{
+# The mix of three indices that tracks a fourth most closely
+returns <- diff(log(EuStockMarkets))
+tracking <- objective_least_squares(returns[, -1], returns[, "DAX"])
+fit <- amd(tracking, NULL, domain_simplex())
+fit
+
+# A tighter problem, from the earlier answer
+coef(amd(tracking, fit, domain_simplex(upper = 0.4)))
+
+# Your own function: the fairest die whose mean is near 4.5
+entropy <- function(p, mean) {
+  miss <- sum(p * 1:6) - mean
+  list(value = sum(p * log(p)) + 50 * miss^2,
+       gradient = log(p) + 1 + 100 * miss * 1:6)
+}
+amd(entropy, rep(1 / 6, 6), domain_simplex(), args = list(mean = 4.5))$x
+
+# The paper's three methods at a fixed step
+toy <- example_problem("toy")
+sapply(list(md = md, amd = amd, amdr = amdr), function(method) {
+  method(toy$objective, toy$x0, toy$domain, step = 1, maxit = 1000, tol = 0)$value
+})
+}
+\keyword{optimize}

@@ -1,0 +1,54 @@
+\name{mirroropt_result}
+\alias{mirroropt_result}
+\alias{print.mirroropt_result}
+\alias{summary.mirroropt_result}
+\alias{coef.mirroropt_result}
+\alias{print.mirroropt_summary}
+\title{The Result of a Run}
+\description{
+  What \code{\link{amd}}, \code{amdr} and \code{md} return. Printing it shows the status, the value
+  with its bound, and the largest weights.
+}
+\usage{
+\method{print}{mirroropt_result}(x, top = 10, ...)
+\method{summary}{mirroropt_result}(object, top = Inf, ...)
+\method{coef}{mirroropt_result}(object, ...)
+}
+\arguments{
+  \item{x, object}{a result.}
+  \item{top}{the greatest number of nonzero weights to list.}
+  \item{...}{unused.}
+}
+\value{
+  \code{coef} returns the component \code{x}, and \code{summary} a text that prints itself. A result
+  is a list that always has these components:
+  \item{x}{the answer, which lies in the domain whatever the status. It has the shape and names of
+    \code{x0}, or else the names of the objective's columns.}
+  \item{value}{the objective at \code{x}.}
+  \item{gap}{the duality gap at \code{x}: the optimum lies between \code{value - gap} and
+    \code{value}. It may be \code{Inf} on an unbounded domain.}
+  \item{status}{\code{"converged"}; \code{"maxit"} or \code{"maxtime"} at a limit; \code{"stopped"}
+    by the monitor; \code{"stalled"} when no step makes progress; or \code{"diverged"}.}
+  \item{converged}{whether the status is \code{"converged"}.}
+  \item{message}{how the run ended, in words.}
+  \item{iterations, evaluations}{the numbers of iterations and of gradients.}
+  \item{step}{the last step size.}
+  \item{method, map}{the method and the mirror map that ran.}
+  \item{zeta}{the last dual point.}
+  \item{elapsed}{the time in seconds.}
+  \item{history}{with the option \code{history}, a data frame of \code{iteration}, \code{value},
+    \code{gap}, \code{step} and \code{time}. The option \code{xstar} adds \code{lyapunov} and
+    \code{bound}, and a problem with three coordinates adds \code{x1}, \code{x2} and \code{x3}.}
+
+  With many right-hand sides, \code{x} has a column for each, and \code{value}, \code{gap},
+  \code{status} and \code{iterations} have an entry for each.
+}
+\seealso{\code{\link{plot.mirroropt_result}}}
+\examples{
+fit <- amd(objective_quadratic(cor(mtcars)), NULL, domain_simplex())
+print(fit, top = 3)
+summary(fit)
+coef(fit)
+c(lowest = fit$value - fit$gap, highest = fit$value)
+}
+\keyword{optimize}

@@ -1,0 +1,82 @@
+/* The core's values as R objects. */
+#include "values.h"
+
+#include <string.h>
+
+static SEXP strings(const char *const *text, size_t count) {
+  SEXP object = PROTECT(Rf_allocVector(STRSXP, (R_xlen_t)count));
+  for (size_t i = 0; i < count; i++)
+    SET_STRING_ELT(object, (R_xlen_t)i, Rf_mkCharCE(text[i], CE_UTF8));
+  UNPROTECT(1);
+  return object;
+}
+
+static void set_extents(SEXP array, const mirror_value *value) {
+  SEXP extents = PROTECT(Rf_allocVector(INTSXP, 2));
+  INTEGER(extents)[0] = (int)value->rows;
+  INTEGER(extents)[1] = (int)value->columns;
+  Rf_setAttrib(array, R_DimSymbol, extents);
+  UNPROTECT(1);
+}
+
+/* Only extents and names are taken: the result is no table or time series because x0 was one. */
+static void take_shape(SEXP array, const mirror_value *like) {
+  SEXP model = CAR((SEXP)like->handle);
+  SEXP extents = Rf_getAttrib(model, R_DimSymbol);
+  if (TYPEOF(model) == S4SXP) {
+    set_extents(array, like);
+  } else if (Rf_length(extents) > 1) {
+    Rf_setAttrib(array, R_DimSymbol, extents);
+    Rf_setAttrib(array, R_DimNamesSymbol, Rf_getAttrib(model, R_DimNamesSymbol));
+  } else {
+    Rf_setAttrib(array, R_NamesSymbol, Rf_getAttrib(model, R_NamesSymbol));
+  }
+}
+
+static SEXP numbers(const mirror_value *value) {
+  const size_t count = value->rows * value->columns;
+  SEXP array = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)count));
+  if (count > 0)
+    memcpy(REAL(array), value->real, count * sizeof *value->real);
+  if (value->like && value->like->handle)
+    take_shape(array, value->like);
+  else if (value->matrix || value->columns > 1)
+    set_extents(array, value);
+  if (value->kind == MIRROR_LOGICAL)
+    array = Rf_coerceVector(array, LGLSXP);
+  UNPROTECT(1);
+  return array;
+}
+
+static SEXP list(const mirror_value *value) {
+  SEXP object = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)value->rows));
+  for (size_t i = 0; i < value->rows; i++)
+    SET_VECTOR_ELT(object, (R_xlen_t)i, value_to_r(&value->items[i]));
+  if (value->names)
+    Rf_setAttrib(object, R_NamesSymbol, strings(value->names, value->rows));
+  UNPROTECT(1);
+  return object;
+}
+
+static SEXP data_frame(const mirror_value *value) {
+  SEXP columns = PROTECT(list(value));
+  SEXP frame = Rf_eval(PROTECT(Rf_lang2(Rf_install("list2DF"), columns)), R_BaseEnv);
+  UNPROTECT(2);
+  return frame;
+}
+
+SEXP value_to_r(const mirror_value *value) {
+  switch (value->kind) {
+  case MIRROR_REAL:
+  case MIRROR_LOGICAL:
+    return numbers(value);
+  case MIRROR_TEXT:
+    return strings(value->text, value->rows * value->columns);
+  case MIRROR_LIST:
+    return list(value);
+  case MIRROR_TABLE:
+    return data_frame(value);
+  default:
+    return R_NilValue;
+  }
+}

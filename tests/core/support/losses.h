@@ -1,0 +1,39 @@
+/* The built-in objectives, written out from their definitions in extended precision. */
+#ifndef TESTS_LOSSES_H
+#define TESTS_LOSSES_H
+
+#include "objects.h"
+
+typedef enum { QUADRATIC, LEAST_SQUARES, LOGISTIC, MIXTURE, POISSON, DESIGN, LOSSES } loss_kind;
+extern const char *const loss_names[LOSSES];
+
+/* The matrix and the vector of the constructor: Q and c, A and b, X and y, L and the weights. */
+typedef struct {
+  loss_kind kind;
+  gsl_matrix *A;
+  gsl_vector *b;
+} loss;
+
+/* How the library is given the loss. */
+typedef enum { DENSE, CSC, CSR, COO, FUNCTION, FORMS } loss_form;
+extern const char *const form_names[FORMS];
+
+/* The library's objective, or NULL if it refuses. */
+mirror_objective *try_objective(const loss *f, loss_form form, mirror_error *error);
+/* A user's function whose data is a loss. It allocates nothing, except for a design. */
+mirror_function loss_function;
+
+size_t dimension(const loss *f);
+double value_at(const loss *f, const gsl_vector *x);
+gsl_vector *gradient_at(const loss *f, const gsl_vector *x);
+
+/* With the sizes of the terms that make up the value and each entry of the gradient: rounding in
+ * double precision errs by a small multiple of DBL_EPSILON times these. */
+typedef struct {
+  double value, value_size;
+  gsl_vector *gradient, *gradient_size;
+} evaluation;
+
+evaluation evaluate(const loss *f, const gsl_vector *x);
+
+#endif

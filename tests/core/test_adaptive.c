@@ -3,7 +3,7 @@
 
 enum { D = 8 };
 
-TEST_EACH(defaults_solve_every_objective_on_every_domain, METHODS *SETS) {
+TEST_EACH(defaults_solve_every_objective_on_every_domain, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const convex_set set = set_row(_i, D);
   const char *where = context;
@@ -24,7 +24,7 @@ TEST_EACH(defaults_solve_every_objective_on_every_domain, METHODS *SETS) {
   }
 }
 
-TEST_EACH(first_order_steps_converge_under_every_map, METHODS *GEOMETRIES) {
+TEST_EACH(first_order_steps_converge_under_every_map, METHODS, GEOMETRIES) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, D);
   const problem p = easy_problem(_i % 2 ? LEAST_SQUARES : LOGISTIC, FACE, space.set);
@@ -93,7 +93,7 @@ TEST_EACH(the_answer_does_not_depend_on_the_order_of_the_columns, SETS) {
                reorder(solve(AMD, &p, NULL, settings)->x, order), 1e-7);
 }
 
-TEST_EACH(columns_in_different_units_cost_no_extra_iterations, METHODS * 3 * 2) {
+TEST_EACH(columns_in_different_units_cost_no_extra_iterations, METHODS, 3, 2) {
   const method_kind method = method_row(&_i);
   const mirror_options *settings = options(take(&_i, 2) ? "polish=0" : "");
   problem p = easy_problem((loss_kind)_i, FACE, box(filled(30, 0), filled(30, 1)));
@@ -105,5 +105,5 @@ TEST_EACH(columns_in_different_units_cost_no_extra_iterations, METHODS * 3 * 2) 
   change_units(&p, units);
   const mirror_result *fit = solve(method, &p, NULL, settings);
   EXPECT_SOLVED(&p, fit);
-  EXPECT_AT_MOST(fit->iterations, plain->iterations + plain->iterations / 10 + 2);
+  EXPECT_AT_MOST(10 * fit->iterations, 11 * plain->iterations + 20);
 }

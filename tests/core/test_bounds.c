@@ -52,7 +52,7 @@ TEST_EACH(infinite_and_equal_bounds_mix, METHODS) {
   expect_answer(_i, &p, 1e-7);
 }
 
-TEST_EACH(a_fixed_variable_stays_under_the_entropy_map, METHODS * 2) {
+TEST_EACH(a_fixed_variable_stays_under_the_entropy_map, METHODS, 2) {
   const method_kind method = method_row(&_i);
   const gsl_vector *answer = VECTOR(0.3, 0.45, 0.25);
   gsl_vector *lower = VECTOR(0.3, 0, 0);
@@ -65,7 +65,7 @@ TEST_EACH(a_fixed_variable_stays_under_the_entropy_map, METHODS * 2) {
   EXPECT_CLOSE(fit->x, answer, 1e-6);
 }
 
-TEST_EACH(bounds_that_leave_one_point_return_it, METHODS * 2) {
+TEST_EACH(bounds_that_leave_one_point_return_it, METHODS, 2) {
   const method_kind method = method_row(&_i);
   /* Ten times 0.1 and three times 1/3 are 1 only to rounding. */
   const convex_set sets[] = {simplex(1, filled(10, 0.1), filled(10, INFINITY)),

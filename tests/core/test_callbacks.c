@@ -43,7 +43,7 @@ static mirror_result *try_user(method_kind method, user *u, const char *words) {
   return KEEP(solvers[method](function_of(u), NULL, domain_of(&u->p.set), options(words), &error));
 }
 
-TEST_EACH(it_is_called_inside_the_domain_and_its_gradients_are_counted, METHODS *SETS) {
+TEST_EACH(it_is_called_inside_the_domain_and_its_gradients_are_counted, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   user u = {.p = easy_problem(LOGISTIC, FACE, set_row(_i, D))};
   const mirror_result *fit =
@@ -52,7 +52,7 @@ TEST_EACH(it_is_called_inside_the_domain_and_its_gradients_are_counted, METHODS 
   EXPECT_NEAR(fit->evaluations, u.gradients, 0);
 }
 
-TEST_EACH(finite_differences_stay_inside_and_say_so, METHODS *SETS) {
+TEST_EACH(finite_differences_stay_inside_and_say_so, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const convex_set set = set_row(_i, D);
   const char *before = context;
@@ -85,7 +85,7 @@ static mirror_gradient_check check_at(user *u, const gsl_vector *x) {
   return check;
 }
 
-TEST_EACH(check_gradient_finds_the_wrong_entry, SETS * 2) {
+TEST_EACH(check_gradient_finds_the_wrong_entry, SETS, 2) {
   const bool on_boundary = take(&_i, 2);
   user u = {.p = easy_problem(LOGISTIC, on_boundary ? VERTEX : INTERIOR, set_row(_i, D))};
   mirror_gradient_check check = check_at(&u, on_boundary ? u.p.xstar : inner_point(&u.p.set));
@@ -116,7 +116,7 @@ TEST(check_gradient_needs_a_gradient) {
                  "gradient");
 }
 
-TEST_EACH(a_gradient_of_the_wrong_sign_never_converges, METHODS *SETS) {
+TEST_EACH(a_gradient_of_the_wrong_sign_never_converges, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   user u = {.p = easy_problem(LEAST_SQUARES, FACE, set_row(_i, D)), .habit = WRONG_SIGN};
   const mirror_result *fit = made(__FILE__, __LINE__, try_user(method, &u, ""));
@@ -124,7 +124,7 @@ TEST_EACH(a_gradient_of_the_wrong_sign_never_converges, METHODS *SETS) {
   EXPECT_MENTION(fit->message, "check_gradient");
 }
 
-TEST_EACH(a_failure_at_any_call_ends_the_run_at_once, METHODS * 2) {
+TEST_EACH(a_failure_at_any_call_ends_the_run_at_once, METHODS, 2) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem(LOGISTIC, FACE, unit_simplex(D));
   const char *words = _i ? "step=0.1 maxit=20 history=1" : "maxit=20";
@@ -137,7 +137,7 @@ TEST_EACH(a_failure_at_any_call_ends_the_run_at_once, METHODS * 2) {
   }
 }
 
-TEST_EACH(nan_is_an_error_at_the_start_and_a_status_later, METHODS * 2 * 2) {
+TEST_EACH(nan_is_an_error_at_the_start_and_a_status_later, METHODS, 2, 2) {
   const method_kind method = method_row(&_i);
   const habit bad = take(&_i, 2) ? NAN_VALUE : NAN_GRADIENT;
   const char *words = _i ? "step=0.1" : "";

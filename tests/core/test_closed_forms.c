@@ -44,7 +44,7 @@ TEST_EACH(a_noiseless_blur_is_undone, METHODS) {
 
 /* For a polynomial on [-1, 1], equal weights on the ends and on the roots of the derivative of the
  * Legendre polynomial of that degree. The other candidates form a grid. */
-TEST_EACH(polynomial_designs_sit_on_the_legendre_points, METHODS * 4) {
+TEST_EACH(polynomial_designs_sit_on_the_legendre_points, METHODS, 4) {
   const method_kind method = method_row(&_i);
   const gsl_vector *supports[] = {VECTOR(-1, 1), VECTOR(-1, 0, 1),
                                   VECTOR(-1, -sqrt(0.2), sqrt(0.2), 1),
@@ -89,7 +89,7 @@ TEST_EACH(a_logistic_intercept_is_the_log_odds, METHODS) {
 }
 
 /* Equality in Hoelder's inequality. */
-TEST_EACH(a_linear_objective_on_a_ball_ends_at_the_dual_norm, METHODS * 5) {
+TEST_EACH(a_linear_objective_on_a_ball_ends_at_the_dual_norm, METHODS, 5) {
   const method_kind method = method_row(&_i);
   const convex_set set = ball(6, NUMBERS(1, 1.5, 2, 7, INFINITY)[_i], 2);
   const problem p = {{QUADRATIC, zeros(6, 6), normal_vector(6)}, set, NULL};

@@ -45,7 +45,7 @@ static user_domain softmax(void) {
   return (user_domain){{unit_simplex(D), false}, 0};
 }
 
-TEST_EACH(a_written_out_map_gives_the_built_in_iterates, 2 * PAPER_MAPS) {
+TEST_EACH(a_written_out_map_gives_the_built_in_iterates, 2, PAPER_MAPS) {
   const method_kind method = take(&_i, 2) ? AMD : MD;
   user_domain user = {geometry_row(_i, D), 0};
   const problem p = easy_problem(LOGISTIC, FACE, user.space.set);
@@ -60,7 +60,7 @@ TEST_EACH(a_written_out_map_gives_the_built_in_iterates, 2 * PAPER_MAPS) {
                built_in->x, 1e-10);
 }
 
-TEST_EACH(the_adaptive_mode_works_with_whatever_parts_there_are, 2 * (ALL + 1) * 2) {
+TEST_EACH(the_adaptive_mode_works_with_whatever_parts_there_are, 2, (ALL + 1), 2) {
   const method_kind method = take(&_i, 2) ? AMD : MD;
   const size_t parts = take(&_i, ALL + 1);
   context = text("%s, parts %zu", method_names[method], parts);

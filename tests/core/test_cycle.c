@@ -23,7 +23,7 @@ static void expect_same_run(const mirror_result *fit, const mirror_result *other
   EXPECT(fit->history.rows == other->history.rows && fit->warning_count == other->warning_count);
 }
 
-TEST_EACH(the_loop_equals_one_call_each_time_it_is_set, METHODS *SETS) {
+TEST_EACH(the_loop_equals_one_call_each_time_it_is_set, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem((loss_kind)(_i % 3), FACE, set_row(_i, D));
   const char *words = _i % 2 ? "history=2" : "history=1 polish=0 maxit=15";

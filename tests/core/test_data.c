@@ -18,9 +18,9 @@ static const struct {
                  {"portfolio2", QUADRATIC, "Q", NULL, 6.84276384239e-5, 25},
                  {"portfolio5", QUADRATIC, "Q", NULL, 1.52320349836e-4, 12}};
 
-static size_t with_data(size_t count) {
+static bool has_data(void) {
   const char *folder = getenv("MIRROROPT_DATA");
-  return folder && *folder ? count : 0;
+  return folder && *folder;
 }
 
 static gsl_matrix *read_csv(const char *name, const char *part) {
@@ -49,7 +49,7 @@ static problem read_problem(size_t row) {
   return (problem){f, unit_simplex(f.A->size2), NULL};
 }
 
-TEST_EACH(the_published_optimum_is_reached, with_data(METHODS *COUNT(published) * 2)) {
+TEST_EACH(the_published_optimum_is_reached, has_data(), METHODS, COUNT(published), 2) {
   const method_kind method = method_row(&_i);
   const loss_form form = take(&_i, 2) ? CSC : DENSE;
   problem p = read_problem(_i);
@@ -62,14 +62,14 @@ TEST_EACH(the_published_optimum_is_reached, with_data(METHODS *COUNT(published) 
   EXPECT_NEAR(nonzeros(fit->x), published[_i].nonzeros, 0);
 }
 
-TEST_EACH(first_order_steps_reach_it_too, with_data(COUNT(published))) {
+TEST_EACH(first_order_steps_reach_it_too, has_data(), COUNT(published)) {
   const problem p = read_problem(_i);
   const mirror_result *fit = solve(AMD, &p, NULL, options("polish=0"));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
   EXPECT_RELATIVE(fit->value, published[_i].optimum, 1e-8);
 }
 
-TEST_EACH(california_is_made_of_six_states, with_data(METHODS)) {
+TEST_EACH(california_is_made_of_six_states, has_data(), METHODS) {
   const problem p = read_problem(0);
   gsl_vector *weights = filled(38, 0);
   static const size_t columns[] = {3, 4, 18, 20, 21, 33};

@@ -4,7 +4,7 @@
 static const char *const matrix_names[LOSSES] = {"Q", "A", "X", "L", "A", "X"};
 static const char *const vector_names[LOSSES] = {"c", "b", "y", "weights", "b", NULL};
 
-TEST_EACH(data_that_are_not_finite_are_located, LOSSES *FUNCTION) {
+TEST_EACH(data_that_are_not_finite_are_located, LOSSES, FUNCTION) {
   const loss_kind kind = take(&_i, LOSSES);
   const loss_form form = _i;
   for (size_t k = 0; k < 3; k++) {
@@ -21,7 +21,7 @@ TEST_EACH(data_that_are_not_finite_are_located, LOSSES *FUNCTION) {
   }
 }
 
-TEST_EACH(wrong_lengths_are_told, DESIGN * 2) {
+TEST_EACH(wrong_lengths_are_told, DESIGN, 2) {
   const loss_kind kind = take(&_i, DESIGN);
   const loss f = {kind, diagonal(filled(4, 1)), filled(3, 1)};
   EXPECT_INVALID(try_objective(&f, _i ? CSR : DENSE, &error), text("%s 3 4", vector_names[kind]));
@@ -68,7 +68,7 @@ TEST(logarithms_of_a_mixture_are_checked) {
   EXPECT_INVALID(mirror_objective_mixture(MATRIX(1, 2, 0, NAN), NULL, true, &error), "L 1 2");
 }
 
-TEST_EACH(broken_sparse_indices_are_refused, 2 * 4) {
+TEST_EACH(broken_sparse_indices_are_refused, 2, 4) {
   const int storage = take(&_i, 2) ? GSL_SPMATRIX_CSC : GSL_SPMATRIX_CSR;
   gsl_spmatrix *A = sparse(normal_matrix(3, 3), storage);
   int *const places[] = {&A->i[4], &A->i[0], &A->p[1], &A->p[3]};

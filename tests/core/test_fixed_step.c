@@ -51,7 +51,7 @@ static void follow_from_inside(const algorithm *a, loss_form form) {
   follow(a, first_iterate(a, inner_point(&a->space.set)), options_for(a, STEPS), form);
 }
 
-TEST_EACH(iterates_are_the_transcription, METHODS *GEOMETRIES) {
+TEST_EACH(iterates_are_the_transcription, METHODS, GEOMETRIES) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, D);
   const char *where = context;
@@ -91,7 +91,7 @@ TEST_EACH(amdr_takes_other_parameters, PAPER_MAPS) {
   follow_from_inside(&a, DENSE);
 }
 
-TEST_EACH(zeta0_is_the_dual_start, METHODS *PAPER_MAPS) {
+TEST_EACH(zeta0_is_the_dual_start, METHODS, PAPER_MAPS) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, D);
   const algorithm a = algorithm_for(method, LEAST_SQUARES, &space);
@@ -137,7 +137,7 @@ TEST_EACH(a_fixed_step_stops_at_its_tolerance, METHODS) {
 }
 
 /* Here zeta grows like k^2 and weights fall far below the least normal number. */
-TEST_EACH(long_runs_keep_their_digits, METHODS * 4) {
+TEST_EACH(long_runs_keep_their_digits, METHODS, 4) {
   const method_kind method = method_row(&_i);
   const convex_set sets[] = {unit_simplex(D), box(filled(D, 0), filled(D, 1)), ball(D, 1.5, 1),
                              ball(D, 1.01, 1)};
@@ -155,7 +155,7 @@ TEST_EACH(long_runs_keep_their_digits, METHODS * 4) {
   }
 }
 
-TEST_EACH(iterates_follow_a_reordering_of_the_columns, METHODS *GEOMETRIES) {
+TEST_EACH(iterates_follow_a_reordering_of_the_columns, METHODS, GEOMETRIES) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, 19);
   const algorithm a = algorithm_for(method, LEAST_SQUARES, &space);

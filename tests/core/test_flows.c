@@ -51,7 +51,7 @@ static double bessel_profile(double nu, double s) {
   return s == 0 ? 1 : tgamma(nu + 1) * pow(2 / s, nu) * gsl_sf_bessel_Jnu(nu, s);
 }
 
-TEST_EACH(the_accelerated_flow_follows_bessel_functions, 2 * 4) {
+TEST_EACH(the_accelerated_flow_follows_bessel_functions, 2, 4) {
   const char *form = forms[take(&_i, 2)];
   const double r = NUMBERS(2, 3, 4.5, 10)[_i];
   const gsl_vector *rates = VECTOR(0.1, 1, 3, 100);
@@ -79,7 +79,7 @@ TEST(the_accelerated_flow_has_no_time_scale_of_its_own) {
 }
 
 /* A linear objective moves zeta along a line: by t c, or by t^2 c / 2r with acceleration. */
-TEST_EACH(a_linear_objective_has_closed_forms_under_every_map, 2 * GEOMETRIES) {
+TEST_EACH(a_linear_objective_has_closed_forms_under_every_map, 2, GEOMETRIES) {
   const bool accelerated = take(&_i, 2);
   const geometry space = geometry_row(_i, D);
   const problem p = {{QUADRATIC, zeros(D, D), normal_vector(D)}, space.set, NULL};
@@ -98,7 +98,7 @@ TEST_EACH(a_linear_objective_has_closed_forms_under_every_map, 2 * GEOMETRIES) {
   }
 }
 
-TEST_EACH(the_dual_and_primal_forms_agree, 2 * SMOOTH_MAPS) {
+TEST_EACH(the_dual_and_primal_forms_agree, 2, SMOOTH_MAPS) {
   const char *kind = take(&_i, 2) ? "accelerated=1" : "accelerated=0";
   const geometry space = geometry_row(_i, D);
   const problem p = easy_problem(LOGISTIC, INTERIOR, space.set);
@@ -113,7 +113,7 @@ TEST_EACH(the_dual_and_primal_forms_agree, 2 * SMOOTH_MAPS) {
   EXPECT_CLOSE(primal->lyapunov, dual->lyapunov, 1e-6);
 }
 
-TEST_EACH(the_lyapunov_function_never_increases, 4 * 2 * SMOOTH_MAPS) {
+TEST_EACH(the_lyapunov_function_never_increases, 4, 2, SMOOTH_MAPS) {
   const double r = NUMBERS(0, 2, 3, 7)[take(&_i, 4)]; /* 0: no acceleration */
   const bool inside = take(&_i, 2);
   const geometry space = geometry_row(_i, D);
@@ -137,7 +137,7 @@ TEST_EACH(the_lyapunov_function_never_increases, 4 * 2 * SMOOTH_MAPS) {
 }
 
 /* k steps of size h reach the time k sqrt(h), or k h without acceleration. */
-TEST_EACH(the_algorithms_approach_the_flows_at_first_order, METHODS *SMOOTH_MAPS) {
+TEST_EACH(the_algorithms_approach_the_flows_at_first_order, METHODS, SMOOTH_MAPS) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, D);
   const problem p = easy_problem(LEAST_SQUARES, FACE, space.set);

@@ -24,7 +24,7 @@ TEST_EACH(an_optimum_of_0_need_not_be_unique, METHODS) {
   EXPECT_NEAR(gsl_vector_get(fit->x, 0) + gsl_vector_get(fit->x, 1), 0.25, 1e-10);
 }
 
-TEST_EACH(a_start_at_a_vertex_is_no_trap_at_any_scale, METHODS * 3 * 2) {
+TEST_EACH(a_start_at_a_vertex_is_no_trap_at_any_scale, METHODS, 3, 2) {
   const method_kind method = method_row(&_i);
   const char *map = (const char *[]){"auto", "entropy", "projection"}[take(&_i, 3)];
   const char *words = text("map=%s %s", map, _i ? "polish=0" : "");
@@ -104,7 +104,7 @@ TEST_EACH(a_start_off_the_domain_is_moved_onto_it, METHODS) {
   EXPECT(warning_of(fit, "x0") && contains(&p.set, fit->x) && gsl_vector_ispos(fit->x));
 }
 
-TEST_EACH(a_problem_without_a_minimum_ends_at_a_finite_point, METHODS * 2 * 3) {
+TEST_EACH(a_problem_without_a_minimum_ends_at_a_finite_point, METHODS, 2, 3) {
   const method_kind method = method_row(&_i);
   const loss_form form = take(&_i, 2) ? FUNCTION : DENSE;
   const problem cases[] = {{{QUADRATIC, zeros(2, 2), VECTOR(1, 0)}, whole_space(2), NULL},
@@ -121,7 +121,7 @@ TEST_EACH(a_problem_without_a_minimum_ends_at_a_finite_point, METHODS * 2 * 3) {
   EXPECT(contains(&p->set, fit->x) && fit->warning_count > 0);
 }
 
-TEST_EACH(degenerate_columns_and_wide_matrices_are_solved, PATTERNS *LOSSES * 2) {
+TEST_EACH(degenerate_columns_and_wide_matrices_are_solved, PATTERNS, LOSSES, 2) {
   const pattern columns = take(&_i, PATTERNS);
   const loss_kind kind = take(&_i, LOSSES);
   const convex_set cube = box(filled(60, 0), filled(60, 1));
@@ -150,7 +150,7 @@ TEST_EACH(a_singular_covariance_rounded_to_a_few_digits_is_solved, 4) {
   EXPECT_NEAR(fit->value, unrounded, unit + 1e-8 * unrounded);
 }
 
-TEST_EACH(the_scale_of_the_data_or_of_x_changes_nothing, LOSSES *SETS) {
+TEST_EACH(the_scale_of_the_data_or_of_x_changes_nothing, LOSSES, SETS) {
   const loss_kind kind = take(&_i, LOSSES);
   const convex_set set = set_row(_i, 7);
   const char *where = context;
@@ -169,7 +169,7 @@ TEST_EACH(the_scale_of_the_data_or_of_x_changes_nothing, LOSSES *SETS) {
   }
 }
 
-TEST_EACH(a_start_where_the_value_is_infinite_is_left, METHODS * 3 * 2) {
+TEST_EACH(a_start_where_the_value_is_infinite_is_left, METHODS, 3, 2) {
   const method_kind method = method_row(&_i);
   const loss_kind kind = MIXTURE + take(&_i, 3);
   const problem p =
@@ -194,7 +194,7 @@ static mirror_evaluation steep(const gsl_vector *x, double *value, gsl_vector *g
   return MIRROR_EVALUATED;
 }
 
-TEST_EACH(a_function_that_is_infinite_on_the_boundary_is_solved, METHODS * 2) {
+TEST_EACH(a_function_that_is_infinite_on_the_boundary_is_solved, METHODS, 2) {
   const method_kind method = method_row(&_i);
   bool entropy = _i;
   const convex_set set = entropy ? unit_simplex(3) : box(filled(3, 0), filled(3, 2));
@@ -204,7 +204,7 @@ TEST_EACH(a_function_that_is_infinite_on_the_boundary_is_solved, METHODS * 2) {
   EXPECT_RELATIVE(fit->value, entropy ? -log1p(exp(-6) + exp(-12)) : 3 + log(1e9), 1e-8);
 }
 
-TEST_EACH(one_coordinate_is_enough, METHODS *SETS) {
+TEST_EACH(one_coordinate_is_enough, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const convex_set set = set_row(_i, 1);
   for (loss_kind kind = 0; kind < LOSSES; kind++) {
@@ -215,7 +215,7 @@ TEST_EACH(one_coordinate_is_enough, METHODS *SETS) {
   }
 }
 
-TEST_EACH(balls_with_extreme_exponents_are_solved, 6 * 3) {
+TEST_EACH(balls_with_extreme_exponents_are_solved, 6, 3) {
   const double p = NUMBERS(1 + 1e-9, 1.0001, 1.01, 50, 1e4, 1e9)[take(&_i, 6)];
   for (place where = INTERIOR; where <= VERTEX; where++) {
     context = text("p = %.10g, %s", p, place_names[where]);
@@ -227,7 +227,7 @@ TEST_EACH(balls_with_extreme_exponents_are_solved, 6 * 3) {
 TEST_EACH(separable_labels_end_on_the_sphere_or_say_that_they_do_not, METHODS) {
   /* The value is log(1 + exp(-x_1 - x_2)), which is least where x_1 = x_2. */
   problem p = {{LOGISTIC, MATRIX(2, 2, 1, 1, -1, -1), VECTOR(1, -1)}, whole_space(2), NULL};
-  for (double radius = 1; radius < 200; radius *= 10) {
+  for (int radius = 1; radius < 200; radius *= 10) {
     p.set = ball(2, 1.5, radius);
     p.xstar = filled(2, radius / pow(2, 1 / 1.5) * (1 - 1e-15));
     EXPECT_CLOSE(solved(_i, &p, NULL, "")->x, p.xstar, 1e-6 * radius);
@@ -237,7 +237,7 @@ TEST_EACH(separable_labels_end_on_the_sphere_or_say_that_they_do_not, METHODS) {
   EXPECT(contains(&p.set, fit->x) && fit->value < 1e-7 && (fit->converged || fit->warning_count));
 }
 
-TEST_EACH(a_tolerance_below_rounding_ends_promptly_at_the_best_point, METHODS *LOSSES * 2) {
+TEST_EACH(a_tolerance_below_rounding_ends_promptly_at_the_best_point, METHODS, LOSSES, 2) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem(take(&_i, LOSSES), FACE, unit_simplex(12));
   const mirror_result *fit = solve(method, &p, NULL, OPTIONS("tol=1e-30 polish=%zu history=1", _i));

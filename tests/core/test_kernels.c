@@ -23,7 +23,7 @@ TEST(the_environment_lowers_the_choice) {
 
 static const char *const choices[] = {"portable", "avx2", NULL};
 
-TEST_EACH(maps_are_right_with_each_set, COUNT(choices) * PAPER_MAPS) {
+TEST_EACH(maps_are_right_with_each_set, COUNT(choices), PAPER_MAPS) {
   choose_kernels(choices[take(&_i, COUNT(choices))]);
   for (size_t k = 1; k < COUNT(lengths); k++) {
     context = text("%s, d = %zu", mirror_kernels_name(), lengths[k]);
@@ -36,7 +36,7 @@ TEST_EACH(maps_are_right_with_each_set, COUNT(choices) * PAPER_MAPS) {
   }
 }
 
-TEST_EACH(runs_agree_across_the_sets, METHODS *LOSSES) {
+TEST_EACH(runs_agree_across_the_sets, METHODS, LOSSES) {
   const method_kind method = method_row(&_i);
   for (size_t k = 0; k < COUNT(lengths); k++) {
     const size_t d = lengths[k];

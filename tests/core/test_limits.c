@@ -7,7 +7,7 @@
 static const size_t beyond[] = {(size_t)INT_MAX + 1, SIZE_MAX / 8 + 1, SIZE_MAX};
 
 /* These matrices claim far more than their one entry, so reading them would crash. */
-TEST_EACH(matrices_beyond_the_indices_of_the_blas, LOSSES *COUNT(beyond)) {
+TEST_EACH(matrices_beyond_the_indices_of_the_blas, LOSSES, COUNT(beyond)) {
   const loss_kind kind = take(&_i, LOSSES);
   const size_t huge = beyond[_i];
   double *entry = filled(1, 1)->data;

@@ -98,21 +98,21 @@ static void check_theorem(const experiment *e) {
   }
 }
 
-TEST_EACH(the_theorems_hold_at_the_safe_step, METHODS *GEOMETRIES * 2) {
+TEST_EACH(the_theorems_hold_at_the_safe_step, METHODS, GEOMETRIES, 2) {
   const method_kind method = method_row(&_i);
   const place where = take(&_i, 2) ? FACE : INTERIOR;
   const experiment e = set_up(method, _i, (loss_kind)((_i + method + where) % 3), where);
   check_theorem(&e);
 }
 
-TEST_EACH(the_theorems_hold_for_other_r, 2 * PAPER_MAPS) {
+TEST_EACH(the_theorems_hold_for_other_r, 2, PAPER_MAPS) {
   const method_kind method = take(&_i, 2) ? AMD : AMDR;
   experiment e = set_up(method, _i, QUADRATIC, VERTEX);
   e.a.r = method == AMD ? 2 + (double)(_i % 3) : uniform(3, 6);
   check_theorem(&e);
 }
 
-TEST_EACH(the_dual_and_primal_forms_coincide_inside, METHODS *SMOOTH_MAPS) {
+TEST_EACH(the_dual_and_primal_forms_coincide_inside, METHODS, SMOOTH_MAPS) {
   const method_kind method = method_row(&_i);
   const experiment e = set_up(method, _i, LEAST_SQUARES, INTERIOR);
   const geometry *space = &e.a.space;
@@ -128,7 +128,7 @@ TEST_EACH(the_dual_and_primal_forms_coincide_inside, METHODS *SMOOTH_MAPS) {
   }
 }
 
-TEST_EACH(a_step_far_too_large_breaks_the_theorems, METHODS *SMOOTH_MAPS) {
+TEST_EACH(a_step_far_too_large_breaks_the_theorems, METHODS, SMOOTH_MAPS) {
   const method_kind method = method_row(&_i);
   experiment e = set_up(method, _i, QUADRATIC, INTERIOR);
   e.a.h *= 1000;
@@ -150,7 +150,7 @@ TEST_EACH(the_barrier_has_no_bound_for_a_minimiser_on_the_sphere, METHODS) {
   EXPECT_MENTION(warning_of(fit, "xstar"), "bound");
 }
 
-TEST_EACH(the_adaptive_mode_stays_under_its_bound, METHODS *PAPER_MAPS) {
+TEST_EACH(the_adaptive_mode_stays_under_its_bound, METHODS, PAPER_MAPS) {
   const method_kind method = method_row(&_i);
   const experiment e = set_up(method, _i, LEAST_SQUARES, FACE);
   mirror_options *settings = OPTIONS("map=%s polish=0 %s tol=0 maxit=60 history=1",

@@ -23,7 +23,7 @@ static problem column_problem(gsl_matrix *A, const gsl_matrix *B, size_t k, conv
   return (problem){{LEAST_SQUARES, A, row_of(transposed(B), k)}, set, NULL};
 }
 
-TEST_EACH(each_column_is_solved_as_if_alone, METHODS *SETS) {
+TEST_EACH(each_column_is_solved_as_if_alone, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const convex_set set = set_row(_i, D);
   gsl_matrix *A = normal_matrix(_i % 4 ? N : D - 2, D);

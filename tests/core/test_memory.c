@@ -149,7 +149,7 @@ static bool solve_once(const inputs *in) {
   return freed(mirror_amd(in->objective, in->x0, in->domain, in->settings, &error), release_result);
 }
 
-TEST_EACH(solving_survives_each_failure, METHODS *SETS) {
+TEST_EACH(solving_survives_each_failure, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const convex_set set = set_row(_i, 5);
   for (loss_kind kind = 0; kind < LOSSES; kind++) {
@@ -201,7 +201,7 @@ TEST_EACH(examples_survive_each_failure, 3) {
   fail_each_allocation(make_example, &(inputs){.name = name, .settings = options("d=4")});
 }
 
-TEST_EACH(the_loop_allocates_nothing, METHODS *GEOMETRIES) {
+TEST_EACH(the_loop_allocates_nothing, METHODS, GEOMETRIES) {
   const method_kind method = method_row(&_i);
   const geometry space = geometry_row(_i, 12);
   const char *where = context;
@@ -249,5 +249,5 @@ TEST_EACH(a_tall_matrix_is_never_copied, DESIGN - LEAST_SQUARES) {
   bytes = 0;
   const inputs in = {.objective = objective_of(&f, DENSE), .domain = domain_of(&set)};
   const long for_objective = bytes;
-  EXPECT_AT_MOST(for_objective + bytes_to_solve(&in), (long)sizeof(double) * N * D / 2);
+  EXPECT_AT_MOST(for_objective + bytes_to_solve(&in), (long)sizeof(double[N / 2][D]));
 }

@@ -48,7 +48,7 @@ static gsl_vector *ellipsoid_method(const convex_set *set, const gsl_vector *c,
   return best;
 }
 
-TEST_EACH(each_step_solves_its_subproblem, 5 * 3) {
+TEST_EACH(each_step_solves_its_subproblem, 5, 3) {
   const double p = NUMBERS(1.1, 1.3, 1.5, 1.8, 2)[take(&_i, 5)];
   const geometry space = {ball(D, p, NUMBERS(0.5, 1, 3)[_i]), false};
   const problem task = easy_problem(LEAST_SQUARES, _i == 1 ? FACE : VERTEX, space.set);
@@ -73,7 +73,7 @@ TEST_EACH(each_step_solves_its_subproblem, 5 * 3) {
   }
 }
 
-TEST_EACH(the_adaptive_step_converges, 3 * 2) {
+TEST_EACH(the_adaptive_step_converges, 3, 2) {
   const double p = NUMBERS(1.2, 1.5, 2)[take(&_i, 3)];
   const problem task = easy_problem(LOGISTIC, _i ? FACE : INTERIOR, ball(6, p, 2));
   const mirror_result *fit =

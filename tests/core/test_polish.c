@@ -15,7 +15,7 @@ static void expect_same_face(const problem *p, const gsl_vector *x) {
   EXPECT(pinned > 0);
 }
 
-TEST_EACH(bounds_are_met_exactly, METHODS *LOSSES * 3) {
+TEST_EACH(bounds_are_met_exactly, METHODS, LOSSES, 3) {
   const method_kind method = method_row(&_i);
   const loss_kind kind = take(&_i, LOSSES);
   const convex_set cube = box(filled(15, 0.1), filled(15, 0.7));
@@ -37,7 +37,7 @@ TEST_EACH(the_answer_is_the_same_without_it, LOSSES) {
   EXPECT_AT_MOST(with->iterations, without->iterations);
 }
 
-TEST_EACH(collinear_problems_finish_soon_and_near_rounding, 3 * PATTERNS) {
+TEST_EACH(collinear_problems_finish_soon_and_near_rounding, 3, PATTERNS) {
   const loss_kind kind = (const loss_kind[]){LEAST_SQUARES, QUADRATIC, MIXTURE}[take(&_i, 3)];
   const problem p = plant((recipe){kind, FACE, _i, 40, 0}, unit_simplex(199));
   const mirror_result *fit = solve(AMD, &p, NULL, options("tol=1e-11"));
@@ -47,7 +47,7 @@ TEST_EACH(collinear_problems_finish_soon_and_near_rounding, 3 * PATTERNS) {
 }
 
 /* The first coordinates to look good are not the ones that the minimiser uses. */
-TEST_EACH(the_gap_of_a_wide_problem_covers_all_coordinates, 3 * 2) {
+TEST_EACH(the_gap_of_a_wide_problem_covers_all_coordinates, 3, 2) {
   const loss_form form = take(&_i, 2) ? CSC : DENSE;
   enum { WIDE = 3000 };
   const convex_set sets[] = {unit_simplex(WIDE), box(filled(WIDE, 0), filled(WIDE, 1)),

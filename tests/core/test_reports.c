@@ -30,7 +30,7 @@ TEST_EACH(a_result_is_complete, METHODS) {
   EXPECT(!mirror_history_column(&fit->history, "value").vector.data);
 }
 
-TEST_EACH(maxit_warns_only_if_a_tolerance_was_asked_for, METHODS *COUNT(modes)) {
+TEST_EACH(maxit_warns_only_if_a_tolerance_was_asked_for, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem(LOGISTIC, FACE, unit_simplex(30));
   for (size_t maxit = 0; maxit < 3; maxit++) {
@@ -69,7 +69,7 @@ TEST_EACH(an_unbounded_domain_is_judged_on_the_projected_gradient, METHODS) {
   EXPECT_MENTION(fit->message, "projected gradient");
 }
 
-TEST_EACH(the_history_has_the_first_iterate_each_stride_and_the_last, METHODS * 3) {
+TEST_EACH(the_history_has_the_first_iterate_each_stride_and_the_last, METHODS, 3) {
   const method_kind method = method_row(&_i);
   const size_t stride = (const size_t[]){1, 7, 1000}[_i];
   const problem p = slow_problem(3);
@@ -92,7 +92,7 @@ TEST_EACH(the_history_has_the_first_iterate_each_stride_and_the_last, METHODS * 
   }
 }
 
-TEST_EACH(the_history_ends_with_the_result, METHODS *COUNT(modes)) {
+TEST_EACH(the_history_ends_with_the_result, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   const problem p = slow_problem(20);
   const mirror_result *fit = solve(method, &p, NULL, OPTIONS("%s maxit=5000 history=1", modes[_i]));
@@ -129,7 +129,7 @@ static mirror_options *watched(const char *words, watcher *w) {
   return settings;
 }
 
-TEST_EACH(a_monitor_sees_each_iterate_and_may_stop_the_run, METHODS *COUNT(modes)) {
+TEST_EACH(a_monitor_sees_each_iterate_and_may_stop_the_run, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem(LOGISTIC, FACE, unit_simplex(30));
   watcher w = {.p = &p, .stop_at = 2, .answer = 1};
@@ -143,7 +143,7 @@ TEST_EACH(a_monitor_sees_each_iterate_and_may_stop_the_run, METHODS *COUNT(modes
   EXPECT(w.last == 2);
 }
 
-TEST_EACH(looking_on_does_not_change_the_run, METHODS *COUNT(modes)) {
+TEST_EACH(looking_on_does_not_change_the_run, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   /* Uneven columns on a box, so that the monitor must see through any rescaling. */
   const problem p = plant((recipe){LOGISTIC, FACE, GENERIC, 40, 1}, set_row(5, 12));

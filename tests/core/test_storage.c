@@ -26,7 +26,7 @@ static gsl_vector *entries(const gsl_matrix *A) {
 
 static const char *const modes[] = {"step=0.002 tol=0 maxit=30", "tol=1e-12"};
 
-TEST_EACH(views_give_the_same_answer_and_stay_untouched, LOSSES * 2) {
+TEST_EACH(views_give_the_same_answer_and_stay_untouched, LOSSES, 2) {
   const loss_kind kind = take(&_i, LOSSES);
   const problem p = easy_problem(kind, FACE, set_row(kind == DESIGN ? 1 : 2, D));
   const gsl_vector *x0 = inner_point(&p.set);
@@ -74,7 +74,7 @@ TEST(many_right_hand_sides_take_views) {
                entries(MADE(mirror_amd(plain, NULL, domain, NULL, &error))->xs), 1e-9);
 }
 
-TEST_EACH(sparse_equals_dense, DESIGN * 3 * METHODS) {
+TEST_EACH(sparse_equals_dense, DESIGN, 3, METHODS) {
   const loss_kind kind = take(&_i, DESIGN);
   const loss_form form = CSC + take(&_i, 3);
   const method_kind method = method_row(&_i);

@@ -42,7 +42,7 @@ static job job_for(method_kind method, const problem *p, loss_form form, const c
   return (job){method, objective_of(&p->f, form), domain_of(&p->set), options(words), expected, 0};
 }
 
-TEST_EACH(two_solvers_share_objective_domain_and_options, LOSSES * 2) {
+TEST_EACH(two_solvers_share_objective_domain_and_options, LOSSES, 2) {
   const loss_kind kind = take(&_i, LOSSES);
   const problem p = easy_problem(kind, FACE, unit_simplex(12));
   const job shared = job_for(AMD, &p, _i ? CSC : DENSE, "history=1");

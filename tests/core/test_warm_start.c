@@ -6,7 +6,7 @@ static mirror_result *resume(method_kind method, const problem *p, const mirror_
                             domain_of(&p->set), options(words), &error));
 }
 
-TEST_EACH(a_finished_run_has_nothing_left_to_do, METHODS *SETS) {
+TEST_EACH(a_finished_run_has_nothing_left_to_do, METHODS, SETS) {
   const method_kind method = method_row(&_i);
   const problem p = easy_problem(LOGISTIC, FACE, set_row(_i, 8));
   const mirror_result *fit = resume(method, &p, solve(AMD, &p, NULL, options("tol=1e-11")), "");
@@ -16,7 +16,7 @@ TEST_EACH(a_finished_run_has_nothing_left_to_do, METHODS *SETS) {
 }
 
 /* The earlier point has exact zeros, which the new minimiser does not share. */
-TEST_EACH(an_earlier_face_is_no_trap, METHODS * 2) {
+TEST_EACH(an_earlier_face_is_no_trap, METHODS, 2) {
   const method_kind method = method_row(&_i);
   const problem before = easy_problem(QUADRATIC, VERTEX, unit_simplex(8));
   const problem p = easy_problem(QUADRATIC, INTERIOR, before.set);
@@ -24,7 +24,7 @@ TEST_EACH(an_earlier_face_is_no_trap, METHODS * 2) {
       &p, resume(method, &p, solve(AMD, &before, NULL, NULL), _i ? "map=entropy polish=0" : ""));
 }
 
-TEST_EACH(a_path_of_radii_costs_clearly_less_than_cold_starts, 2 * 2) {
+TEST_EACH(a_path_of_radii_costs_clearly_less_than_cold_starts, 2, 2) {
   const bool shrinking = take(&_i, 2);
   problem p = easy_problem(LOGISTIC, INTERIOR, ball(30, _i ? 1 : 1.5, 20));
   const double longest = 0.8 * norm(p.xstar, p.set.p);
@@ -41,7 +41,7 @@ TEST_EACH(a_path_of_radii_costs_clearly_less_than_cold_starts, 2 * 2) {
     cold_iterations += cold->iterations;
     warm_iterations += warm->iterations;
   }
-  EXPECT_AT_MOST(warm_iterations, cold_iterations * 4 / 5);
+  EXPECT_AT_MOST(5 * warm_iterations, 4 * cold_iterations);
 }
 
 TEST(a_result_that_does_not_fit_is_refused) {

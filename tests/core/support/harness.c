@@ -10,7 +10,7 @@ mirror_error error;
 static SRunner *runner;
 
 /* The tests of one file register in a row. The suite of tests/core/test_flows.c is "flows". */
-void register_test(const char *file, const TTest *test, size_t count) {
+void register_test(const char *file, const TTest *test, const size_t *rows, size_t tables) {
   static const char *current_file = "";
   static TCase *current;
   static char names[64][32];
@@ -26,6 +26,10 @@ void register_test(const char *file, const TTest *test, size_t count) {
     suite_add_tcase(suite, current);
     runner = runner ? runner : srunner_create(NULL);
     srunner_add_suite(runner, suite);
+  }
+  size_t count = 1;
+  while (tables-- > 0) {
+    count *= rows[tables];
   }
   tcase_add_loop_test(current, test, 0, (int)count);
 }

@@ -7,10 +7,11 @@
 #include <check.h>
 #include <string.h>
 
-void register_test(const char *file, const TTest *test, size_t count);
+void register_test(const char *file, const TTest *test, const size_t *rows, size_t tables);
 
-/* Runs for each _i below `count`, in a process of its own and with the random seed _i + 1. */
-#define TEST_EACH(name, count)                                                                     \
+/* Crosses tables with the given numbers of rows: runs for each _i below their product, in a process
+ * of its own and with the random seed _i + 1. */
+#define TEST_EACH(name, ...)                                                                       \
   static void name##_body(size_t _i);                                                              \
   START_TEST(name) {                                                                               \
     seed_random((unsigned long)_i + 1);                                                            \
@@ -19,7 +20,8 @@ void register_test(const char *file, const TTest *test, size_t count);
     release_all();                                                                                 \
   }                                                                                                \
   __attribute__((constructor)) static void name##_register(void) {                                 \
-    register_test(__FILE__, name, count);                                                          \
+    const size_t rows[] = {__VA_ARGS__};                                                           \
+    register_test(__FILE__, name, rows, COUNT(rows));                                              \
   }                                                                                                \
   static void name##_body(__attribute__((unused)) size_t _i)
 #define TEST(name) TEST_EACH(name, 1)

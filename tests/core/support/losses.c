@@ -2,6 +2,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *const loss_names[LOSSES] = {"quadratic", "least_squares", "logistic",
                                         "mixture",   "poisson",       "design"};
@@ -167,9 +168,7 @@ static total design(const loss *f, const gsl_vector *x, total *gradient) {
 static evaluation evaluate_into(const loss *f, const gsl_vector *x, gsl_vector *gradient,
                                 gsl_vector *gradient_size) {
   total sums[x->size];
-  for (size_t j = 0; j < x->size; j++) {
-    sums[j] = (total){0, 0};
-  }
+  memset(sums, 0, sizeof sums);
   const total value = f->kind == QUADRATIC ? quadratic(f, x, sums)
                       : f->kind == DESIGN  ? design(f, x, sums)
                                            : sum_of_rows(f, x, sums);

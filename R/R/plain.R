@@ -3,7 +3,7 @@
 # message. The compiled code calls this too, so an objective edited by hand gets the same treatment.
 # `name` is the argument or list item that holds `x`.
 as_plain <- function(x, name) {
-  if (isS4(x) && identical(attr(class(x), "package"), "Matrix")) {
+  if (identical(attr(class(x), "package"), "Matrix")) {
     plain_matrix(x)
   } else if (is.data.frame(x)) {
     plain_frame(x, name)
@@ -11,7 +11,7 @@ as_plain <- function(x, name) {
     plain_labels(x)
   } else if (length(dim(x)) > 2L && name %in% c("Q", "A", "X", "L")) {
     unusable("an array with %d dimensions", length(dim(x)))
-  } else if (is_numbers(x) || is.character(x) || is.list(x)) {
+  } else if (is_numbers(x) || typeof(x) %in% c("character", "list")) {
     x
   } else {
     unusable("%s", describe_class(x))

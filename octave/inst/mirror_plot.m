@@ -1,0 +1,168 @@
+## -*- texinfo -*-
+## @deftypefn  {} {} mirror_plot (@var{fit})
+## @deftypefnx {} {} mirror_plot (@var{fit1}, @var{fit2}, @dots{})
+## @deftypefnx {} {} mirror_plot (@dots{}, @var{kind})
+## @deftypefnx {} {} mirror_plot (@dots{}, @var{name}, @var{value}, @dots{})
+## @deftypefnx {} {@var{h} =} mirror_plot (@dots{})
+## Plot one or more results, given one by one or as an array.
+##
+## @var{kind} is one of:
+##
+## @table @asis
+## @item @qcode{"convergence"}
+## The gap against the iteration, on log axes.  It needs a run with the option
+## @code{history}.  An exact answer is drawn at the rounding level.
+##
+## @item @qcode{"weights"}
+## The nonzero entries of @code{x}.  This is the default for a single result
+## without a history.
+##
+## @item @qcode{"triangle"}
+## The path on a simplex with three weights, from a run with @code{history} or
+## from @code{mirror_flow}.
+## @end table
+##
+## The options are:
+##
+## @table @code
+## @item labels
+## A cell array with a legend entry for each result (their methods).
+##
+## @item names
+## A cell array with a name for each coordinate.
+##
+## @item optimum
+## The least value, if known: convergence is then shown as value - optimum.
+##
+## @item against
+## @qcode{"iteration"} (the default) or @qcode{"time"}.
+##
+## @item guides
+## Powers n: dotted lines show the decays 1/k^n.
+## @end table
+##
+## @var{h} holds a graphics handle for each series.
+## @seealso{amd, mirror_summary, mirror_flow}
+## @end deftypefn
+
+function h = mirror_plot (varargin)
+  if (nargin < 1)
+    print_usage ();
+  endif
+  count = sum (cumprod (! cellfun ("ischar", varargin)));
+  fits = collect_results (varargin(1:count));
+  [kind, options] = read_options (fits, varargin(count+1:end));
+
+  switch (kind)
+    case "convergence"
+      series = plot_convergence (cellfun (@history_of, fits, "uniformoutput", false), options);
+    case "weights"
+      series = plot_weights (fits, options);
+    case "triangle"
+      series = plot_triangle (cellfun (@path_of, fits, "uniformoutput", false), options);
+  endswitch
+
+  if (numel (fits) > 1)
+    corner = merge (strcmp (kind, "convergence"), "southwest", "northeast");
+    legend (series, options.labels, "location", corner, "interpreter", "none");
+  endif
+  if (nargout > 0)
+    h = series;
+  endif
+endfunction
+
+function fits = collect_results (given)
+  fits = {};
+  for item = given
+    if (iscell (item{1}))
+      fits = [fits, item{1}(:)'];
+    elseif (isstruct (item{1}))
+      fits = [fits, num2cell(item{1}(:)')];
+    else
+      fits(end+1) = item;
+    endif
+  endfor
+  if (isempty (fits) || ! all (cellfun (@(fit) all (isfield (fit, {"x", "value"})), fits)))
+    error ("mirroropt:input", "fit must be a result of amd, amdr, md or mirror_flow");
+  endif
+endfunction
+
+function [kind, options] = read_options (fits, given)
+  kinds = {"convergence", "weights", "triangle"};
+  if (isfield (fits{1}, "t"))
+    kind = "triangle";
+  elseif (isscalar (fits) && ! has_history (fits{1}))
+    kind = "weights";
+  else
+    kind = "convergence";
+  endif
+  labels = repmat ({"flow"}, size (fits));
+  solved = cellfun (@(fit) isfield (fit, "method"), fits);
+  labels(solved) = cellfun (@(fit) fit.method, fits(solved), "uniformoutput", false);
+
+  parser = inputParser ();
+  parser.FunctionName = "mirror_plot";
+  parser.addParameter ("labels", labels, @(v) iscellstr (v) && numel (v) == numel (fits));
+  parser.addParameter ("names", {}, @iscellstr);
+  parser.addParameter ("optimum", [], @(v) isscalar (v) && isreal (v) && isfinite (v));
+  parser.addParameter ("against", "iteration", @(v) any (strcmpi (v, {"iteration", "time"})));
+  parser.addParameter ("guides", [], @(v) isnumeric (v) && isreal (v));
+  try
+    if (mod (numel (given), 2) == 1)
+      kind = validatestring (given{1}, kinds, "mirror_plot", "kind");
+      given(1) = [];
+    endif
+    parser.parse (given{:});
+  catch failure
+    error ("mirroropt:input", "%s", failure.message);
+  end_try_catch
+  options = parser.Results;
+endfunction
+
+function yes = has_history (fit)
+  yes = isfield (fit, "history") && isfield (fit.history, "iteration");
+endfunction
+
+function history = history_of (fit)
+  if (! has_history (fit))
+    error ("mirroropt:input",
+           'this plot needs the history of the run: solve again with "history", true');
+  endif
+  history = fit.history;
+endfunction
+
+function points = path_of (fit)
+  if (isfield (fit, "t") && columns (fit.x) == 3)
+    points = fit.x;
+  elseif (! isfield (fit, "t") && numel (fit.x) == 3)
+    history = history_of (fit);
+    points = [history.x1, history.x2, history.x3];
+  else
+    error ("mirroropt:input", "the triangle shows problems with three coordinates");
+  endif
+endfunction
+
+%!demo
+%! problem = example_problem ("quadratic", "d", 100);
+%! run = @(solver) solver (problem.objective, [], problem.domain, "history", true, "polish", false);
+%! mirror_plot (run (@md), run (@amd), run (@amdr));
+
+%!demo
+%! covariance = [0.04 0.01 0.05; 0.01 0.09 0.03; 0.05 0.03 0.16];
+%! fit = amd (objective_quadratic (covariance), [], domain_simplex ());
+%! mirror_plot (fit, "weights", "names", {"bonds", "property", "shares"});
+
+%!demo
+%! objective = objective_least_squares (diag ([1 2 3]), [0.3 0.8 0.9]);
+%! run = @(solver) solver (objective, [0.9 0.02 0.08], domain_simplex (),
+%!                         "step", 0.1, "maxit", 100, "tol", 0, "history", true);
+%! mirror_plot (run (@md), run (@amd), "triangle");
+
+%!shared fit
+%! fit = amd (objective_quadratic (eye (2)), [], domain_simplex ());
+%!error <solve again with "history", true> mirror_plot (fit, "convergence")
+%!error <three coordinates> mirror_plot (fit, "triangle")
+%!error <kind> mirror_plot (fit, "pie")
+%!error <LABELS> mirror_plot (fit, fit, "labels", {"one"})
+%!error <fit must be a result> mirror_plot (1:3)
+%!error <Invalid call> mirror_plot ()

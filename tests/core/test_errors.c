@@ -89,7 +89,7 @@ TEST(domains_without_a_point_say_why) {
       {box(VECTOR(0, NAN, 1), VECTOR(1, 1, 2)), "lower 2"},
       {box(filled(3, INFINITY), filled(3, INFINITY)), "lower"},
       {box(filled(3, -INFINITY), filled(3, -INFINITY)), "upper"},
-      {box(VECTOR(0, -1, 0), VECTOR(1, 2)), "lower upper"},
+      {box(VECTOR(0, -1, 0), VECTOR(1, 2)), "upper 2 3"},
       {simplex(NAN, filled(3, 0), filled(3, 1)), "total"},
       {simplex(INFINITY, filled(3, 0), filled(3, INFINITY)), "total"},
       {simplex(-1, filled(3, 0), filled(3, INFINITY)), "total lower"},

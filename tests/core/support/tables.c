@@ -31,9 +31,9 @@ static convex_set orthant(size_t d) {
 
 static convex_set ragged_box(size_t d) {
   convex_set set = uneven_box(d);
+  set.lower->data[d - 1] = set.upper->data[d - 1];
   set.lower->data[0] = -INFINITY;
   set.upper->data[d / 2] = INFINITY;
-  set.lower->data[d - 1] = set.upper->data[d - 1];
   return set;
 }
 

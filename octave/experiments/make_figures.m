@@ -25,9 +25,10 @@ graphics_toolkit ("gnuplot");
 started = tic ();
 for k = 1:rows (figures)
   printf ("[%d/%d, %3.0f s] %s\n", k, rows (figures), toc (started), figures{k,1});
-  figure ("visible", "off");
+  figure ("visible", "off", "paperunits", "points", "paperposition", [0 0 720 480],
+          "defaultaxesfontsize", 12, "defaulttextfontsize", 12);
   figures{k,2} ();
-  print (fullfile (folder, [figures{k,1} ".png"]), "-dpngcairo", "-S720,480", "-FSans:10");
+  print (fullfile (folder, [figures{k,1} ".png"]), "-dpngcairo");
   close ();
 endfor
 printf ("Wrote %d figures to %s in %.0f s\n", rows (figures), folder, toc (started));

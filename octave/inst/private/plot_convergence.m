@@ -29,19 +29,30 @@ function series = plot_convergence (histories, options)
     error ("mirroropt:input", "a run ended at its start, so it has no convergence to show");
   endif
 
-  series = loglog (curves{:}, "linewidth", 1.5);
+  series = loglog (curves{:});
+  set (series, "linewidth", 2);
   set (series(cellfun ("numel", curves(1,:)) <= 30), "marker", "o", "markersize", 4);
   xlabel (merge (strcmp (against, "time"), "seconds", "iteration k"));
   ylabel (measure);
-  draw_guides (vertcat (curves{1,:}), vertcat (curves{2,:}), options.guides);
+  for n = options.guides(:)'
+    draw_guide (curves, n);
+  endfor
 endfunction
 
-## Each guide covers the last decades, just above the curves that fall at least as fast.
-function draw_guides (x, y, powers)
-  span = [max(min(x), max(x) / 1e3), max(x)];
-  for n = powers(:)'
-    late = x >= span(1);
-    level = 3 * max (y(late) .* x(late) .^ n);
-    line (span, level ./ span .^ n, "linestyle", ":", "color", "black");
+## The decay 1/k^N over the last two decades, just above the curve that follows it best.
+function draw_guide (curves, n)
+  spread = Inf;
+  for curve = curves
+    [x, y] = curve{:};
+    late = x >= x(end) / 100;
+    levels = y(late) .* x(late) .^ n;
+    if (max (levels) / min (levels) <= spread)
+      spread = max (levels) / min (levels);
+      span = x(late)([1 end]);
+      heights = 3 * max (levels) ./ span .^ n;
+    endif
   endfor
+  line (span, heights, "linestyle", ":", "linewidth", 1.5, "color", "black");
+  label = merge (n == 1, "1/k", sprintf ("1/k^{%g}", n));
+  text (sqrt (prod (span)), sqrt (prod (heights)), label, "verticalalignment", "bottom");
 endfunction

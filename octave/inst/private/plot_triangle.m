@@ -12,7 +12,8 @@ function series = plot_triangle (paths, options)
     curves(:,k) = num2cell ((paths{k} ./ totals) * corners, 1);
   endfor
 
-  series = plot (curves{:}, "linewidth", 1.5);
+  series = plot (curves{:});
+  set (series, "linewidth", 1.5);
   for k = 1:numel (paths)
     line (curves{1,k}(end), curves{2,k}(end), "marker", "o", "color", get (series(k), "color"));
   endfor

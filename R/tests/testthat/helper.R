@@ -7,6 +7,15 @@ centre <- rep(1 / 3, 3)
 nearest <- objective_least_squares(diag(3), target)
 distance <- function(x) list(value = sum((x - target)^2) / 2, gradient = x - target)
 
+# `distance`, except that from its call number `from` on it does what `instead` does.
+turning <- function(instead, from = 3) {
+  calls <- 0
+  function(x) {
+    calls <<- calls + 1
+    if (calls < from) distance(x) else instead(x)
+  }
+}
+
 gaussian <- function(rows, columns, seed = 1) {
   withr::with_seed(seed, matrix(rnorm(rows * columns), rows))
 }

@@ -1,14 +1,5 @@
 value_only <- function(x) distance(x)$value
 
-# `distance`, except that from its call number `from` on it does what `instead` does.
-turning <- function(instead, from = 3) {
-  calls <- 0
-  function(x) {
-    calls <<- calls + 1
-    if (calls < from) distance(x) else instead(x)
-  }
-}
-
 softmax <- function(zeta) proportions(exp(zeta - max(zeta)))
 
 test_that("each form of a function gives the answer", {

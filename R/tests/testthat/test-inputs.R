@@ -35,7 +35,7 @@ test_that("every class of Matrix gives the answer of its dense form", {
   triangle <- square * upper.tri(square, diag = TRUE)
   sparse <- function(x) Matrix::Matrix(x, sparse = TRUE)
   dense <- function(x) Matrix::Matrix(x, sparse = FALSE)
-  shapes <- list(counts, square, triangle, counts > 1, square > 8, triangle > 8)
+  shapes <- list(counts, square, triangle, counts > 1, square > 5, triangle > 5)
   kinds <- c(
     lapply(shapes, sparse), lapply(shapes, dense),
     lapply(lapply(shapes, sparse), as, "TsparseMatrix"),

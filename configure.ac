@@ -1,5 +1,13 @@
 AC_PREREQ([2.69])
 AC_INIT([mirroropt], [0.1.0], [maintainers@mirroropt.example])
+dnl Autoconf clears core dumps with "rm -f core", and would complain about our folder each time.
+rm() {
+  for mirror_argument; do
+    shift
+    test "$mirror_argument" = core || set -- "$@" "$mirror_argument"
+  done
+  command rm "$@"
+}
 AC_CONFIG_SRCDIR([core/include/mirroropt.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])

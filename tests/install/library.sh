@@ -40,11 +40,13 @@ nm -D --defined-only "$prefix/lib/libmirroropt.so" | awk '{ print $3 }' | sort |
   grep -Ev '^(mirror_|DW\.ref\.|\.gomp_)' || fail "the static library has symbols without the prefix"
 pass "only the listed symbols are exported"
 
-while read -r symbol; do
+symbols=$(cat "$here/symbols.txt")
+for symbol in $symbols; do
   page=$prefix/share/man/man3/$symbol.3
   link=$(sed -n 's/^\.so //p' "$page")
-  grep -q "^$symbol,*\$" "${link:+$prefix/share/man/}${link:-$page}" || fail "man $symbol"
-done <"$here/symbols.txt"
+  [ -z "$link" ] || page=$prefix/share/man/$link
+  grep -q "^$symbol,*\$" "$page" || fail "man $symbol"
+done
 [ -f "$prefix/share/man/man7/mirroropt.7" ] || fail "man 7 mirroropt"
 pass "each function has a man page"
 

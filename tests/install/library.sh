@@ -66,9 +66,9 @@ static_flags=$(pkg-config --static --cflags --libs mirroropt)
   done
 
   # With LD_BIND_NOW the loader reports every binding, that of libgsl's CBLAS too.
-  LD_BIND_NOW=1 LD_DEBUG=bindings LD_LIBRARY_PATH=$prefix/lib ./shared 2>bindings >/dev/null
+  LD_BIND_NOW=1 LD_DEBUG=bindings LD_LIBRARY_PATH=$prefix/lib ./shared 2>loader.log >/dev/null
   for caller in 'libmirroropt.*dgemv_' 'libgsl\.so.*cblas_dgemv'; do
-    provider=$(sed -n "/binding file [^ ]*$caller'/s/.* to \([^ ]*\) .*/\1/p" bindings)
+    provider=$(sed -n "/binding file [^ ]*$caller'/s/.* to \([^ ]*\) .*/\1/p" loader.log)
     echo "$caller is bound to $provider"
     case $blas:$provider in
     -lopenblas:*/libopenblas* | *-lgslcblas:?*) ;;

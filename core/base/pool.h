@@ -10,7 +10,6 @@ typedef struct mirror_block mirror_block;
 /* Starts as {0}. `failed` stays set after a failure, so one test can follow many allocations. */
 typedef struct {
   mirror_block *blocks;
-  size_t room;
   bool failed;
 } mirror_pool;
 

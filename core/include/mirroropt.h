@@ -45,7 +45,7 @@ typedef struct {
   char message[508]; /* names the argument; positions count from 1 */
 } mirror_error;
 
-/* ---- Objectives. The data stay the caller's and must outlive the objective. ---- */
+/* ---- Objectives. Vectors are copied; a matrix stays the caller's and must outlive them. ---- */
 
 typedef struct mirror_objective mirror_objective;
 
@@ -221,9 +221,8 @@ typedef struct {
 } mirror_result;
 
 MIRROR_API void mirror_result_free(mirror_result *result);
-/* The numbers in the history's column `name`, as a strided view; its data is NULL if none. */
-MIRROR_API gsl_vector_const_view mirror_history_column(const mirror_history *history,
-                                                       const char *name);
+/* The history's column `name`, as a strided view to read; its data is NULL if there is none. */
+MIRROR_API gsl_vector_view mirror_history_column(const mirror_history *history, const char *name);
 
 /* ---- Solving in one call. NULL `x0` is the domain's centre, NULL `domain` all of R^d. ---- */
 

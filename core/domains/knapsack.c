@@ -1,0 +1,82 @@
+/* The sum is piecewise linear in tau, so Newton's method ends after a few passes. Bisection over
+ * the bits of tau bounds their number whatever d is. */
+#include "domains/knapsack.h"
+#include "kernels/vector.h"
+#include <stdint.h>
+
+typedef struct {
+  double excess, slope, size;
+} pass;
+
+static pass evaluate(const mirror_knapsack *problem, double tau, double *x) {
+  const double *v = problem->v, *softness = problem->softness;
+  const double *lower = problem->lower, *upper = problem->upper;
+  double slope = 0, size = 0;
+#pragma omp simd reduction(+ : slope, size)
+  for (size_t j = 0; j < problem->d; j++) {
+    const double soft = softness[j], moved = v[j] - tau * soft;
+    x[j] = mirror_clamp(moved, lower[j], upper[j]);
+    slope += x[j] == moved ? soft : 0;
+    size += fabs(x[j]);
+  }
+  return (pass){mirror_sum(problem->d, x) - problem->total, slope, size};
+}
+
+/* With every coordinate on a bound: Newton's step from where the first comes off it. */
+static double leave_bounds(const mirror_knapsack *problem, const double *x, double excess) {
+  double nearest = INFINITY, next = NAN;
+  for (size_t j = 0; j < problem->d; j++) {
+    const double tau = (problem->v[j] - x[j]) / problem->softness[j];
+    const bool movable = excess > 0 ? x[j] > problem->lower[j] : x[j] < problem->upper[j];
+    if (movable && (excess > 0 ? tau : -tau) < nearest) {
+      nearest = excess > 0 ? tau : -tau;
+      next = tau + excess / problem->softness[j];
+    }
+  }
+  return next;
+}
+
+/* The number with as many doubles between it and a as between it and b. */
+static double middle(double a, double b) {
+  if (a < 0 && b > 0)
+    return 0;
+  const double sign = a < 0 ? -1 : 1, ends[2] = {fabs(a), fabs(b)};
+  uint64_t bits[2];
+  memcpy(bits, ends, sizeof bits);
+  const uint64_t between = (bits[0] + bits[1]) / 2;
+  double size = 0;
+  memcpy(&size, &between, sizeof size);
+  return sign * size;
+}
+
+/* True once the sum is right; false when tau has no digits left to get it so. */
+static bool search(const mirror_knapsack *problem, double *tau, double *x) {
+  const double tolerance = DBL_EPSILON * (3 + sqrt((double)problem->d) / 16);
+  double low = -INFINITY, high = INFINITY;
+  for (int i = 0; i < 200; i++) {
+    const pass at = evaluate(problem, *tau, x);
+    if (fabs(at.excess) <= tolerance * at.size && isfinite(at.excess))
+      return true;
+    *(at.excess > 0 ? &low : &high) = *tau;
+    double next = at.slope > 0 ? *tau + at.excess / at.slope : leave_bounds(problem, x, at.excess);
+    if (next == *tau)
+      return false;
+    if (!(low < next && next < high) || (i > 16 && i % 2))
+      next = middle(low, high);
+    if (!(low < next && next < high))
+      return false;
+    *tau = next;
+  }
+  return false;
+}
+
+double mirror_knapsack_solve(const mirror_knapsack *problem, double guess, double *x) {
+  double done = 0, tau = isfinite(guess) ? guess : 0;
+  /* Taking tau into v gives the search 16 fresh digits, and 40 such rounds span all doubles. */
+  for (int round = 0; round < 40 && !search(problem, &tau, x) && tau != 0; round++) {
+    mirror_add(problem->d, problem->v, -tau, problem->softness, problem->v);
+    done += tau;
+    tau = 0;
+  }
+  return done + tau;
+}

@@ -1,0 +1,93 @@
+/* What a result says of itself: what happened, and what to try. */
+#include "driver/result.h"
+
+static const char unfit[] =
+    "; the objective's values and gradients fit no convex function, so the gap is no bound: test "
+    "the gradient with check_gradient";
+
+static const char *advice(const mirror_solver *solver, mirror_status status, mirror_reason reason) {
+  const bool adaptive = solver->it.adaptive;
+  switch (status) {
+  case MIRROR_MAXIT:
+    return !mirror_wants_accuracy(&solver->rule) ? "ran the `maxit` iterations asked for"
+           : adaptive ? "reached `maxit` before the tolerance; raise `maxit` or `tol`, or pass "
+                        "this result as `x0` to go on"
+                      : "reached `maxit` before the tolerance; raise `maxit` or `tol`, or leave "
+                        "out `step` to let it adapt";
+  case MIRROR_MAXTIME:
+    return "reached `maxtime` before the tolerance; raise `maxtime` or `tol`, or pass this result "
+           "as `x0` to go on";
+  case MIRROR_STOPPED:
+    return "stopped on request";
+  case MIRROR_STALLED:
+    return reason == MIRROR_AT_FLOOR
+               ? "stalled: rounding allows no smaller gap; raise `tol` or `abstol`"
+           : reason == MIRROR_NOT_FINITE
+               ? "stalled: the objective or its gradient is not finite (NaN or Inf) wherever a "
+                 "step leads; look at the function near this x"
+               : "stalled: no step makes progress; raise `tol`, or rescale the variables";
+  case MIRROR_DIVERGED:
+    return reason == MIRROR_SEPARABLE
+               ? "diverged: the classes are separable, so there is no minimiser; bound the "
+                 "coefficients with a ball or a box"
+           : adaptive ? "diverged: the objective seems to fall without limit; bound the domain"
+                      : "diverged: the iterates or the objective are no longer finite; use a "
+                        "smaller `step` (see safe_step), or leave it out to let it adapt";
+  default:
+    return reason == MIRROR_AT_FLOOR ? "converged as far as rounding allows" : "converged";
+  }
+}
+
+static const char *basis(const mirror_solver *solver, double gap) {
+  const mirror_evaluator *evaluator = solver->it.evaluator;
+  const mirror_domain *domain = solver->it.geometry->domain;
+  if (domain->map && !domain->minimizer)
+    return "; the custom domain has no `minimizer`, so the gap is unknown and convergence is "
+           "judged on an estimate from its map";
+  if (isinf(gap))
+    return "; the domain is unbounded, so the gap is infinite and convergence is judged on the "
+           "projected gradient";
+  return evaluator->indefinite ? "; Q has small negative eigenvalues, so the gap is a bound only "
+                                 "up to their size"
+                               : "";
+}
+
+static const char *doubt(const mirror_solver *solver) {
+  const mirror_run *run = &solver->run;
+  if (solver->it.inconsistent || run->reason == MIRROR_CONTRADICTED)
+    return unfit;
+  const bool suspect = !mirror_is_builtin(solver->it.evaluator) &&
+                       !solver->it.evaluator->differenced && run->status != MIRROR_CONVERGED &&
+                       run->reason != MIRROR_AT_FLOOR &&
+                       (run->status == MIRROR_STALLED || run->status == MIRROR_DIVERGED ||
+                        solver->it.x.value > run->start_value);
+  return suspect ? "; test the gradient with check_gradient" : "";
+}
+
+const char *mirror_describe(const mirror_solver *solver, mirror_pool *pool) {
+  const mirror_run *run = &solver->run;
+  return mirror_pool_format(
+      pool, "%s%s%s%s", advice(solver, run->status, run->reason), doubt(solver),
+      basis(solver, run->final.gap),
+      solver->it.evaluator->differenced
+          ? "; the gradient comes from finite differences, so the gap is an estimate"
+          : "");
+}
+
+const char *mirror_describe_many(const mirror_result *result, const mirror_solver *solver,
+                                 mirror_pool *pool) {
+  size_t failed = 0, first = 0;
+  for (size_t i = result->problems; i-- > 0;) {
+    if (result->outcomes[i].status != MIRROR_CONVERGED) {
+      failed++;
+      first = i;
+    }
+  }
+  if (failed == 0)
+    return mirror_pool_format(pool, "all %zu columns converged%s", result->problems,
+                              basis(solver, result->gap));
+  return mirror_pool_format(
+      pool, "%zu of %zu columns did not converge; the first, column %zu, %s%s", failed,
+      result->problems, first + 1, advice(solver, result->status, MIRROR_PLAINLY),
+      basis(solver, result->gap));
+}

@@ -1,0 +1,264 @@
+/* The commands of host.h, each a call of the C interface. */
+#include "host/session.h"
+#include "kernels/threads.h"
+
+typedef struct {
+  const char *name;
+  const mirror_value *arguments;
+  mirror_value reply;
+  mirror_error error; /* the core's */
+} request;
+
+static const mirror_value *argument(const request *r, size_t index) {
+  return mirror_item_at(r->arguments, index);
+}
+
+/* Reads a point, whose shape the callbacks and the reply then take. */
+static bool read_point(mirror_session *s, const char *name, const mirror_value *value,
+                       gsl_vector *out) {
+  s->shape = value->kind == MIRROR_SPARSE ? NULL : value;
+  return mirror_as_vector(s, name, value, true, out);
+}
+
+static void keep_warnings(mirror_session *s, size_t count, const mirror_warning *warnings) {
+  for (size_t i = 0; i < count; i++)
+    mirror_warn(&s->warnings, warnings[i].id, mirror_pool_format(s->pool, "%s", warnings[i].text));
+}
+
+static void solve(mirror_session *s, request *r) {
+  const bool warm = mirror_item(argument(r, 1), "x")->kind != MIRROR_NONE;
+  const mirror_value *start = warm ? mirror_item(argument(r, 1), "x") : argument(r, 1);
+  const mirror_value *dual = mirror_item(argument(r, 1), "zeta");
+  gsl_vector x0 = {0}, zeta = {0};
+  if (!mirror_read_options(s, argument(r, 3), MIRROR_FOR_SOLVERS) ||
+      !mirror_read_objective(s, argument(r, 0)) || !mirror_read_domain(s, argument(r, 2)) ||
+      (start->kind != MIRROR_NONE && !read_point(s, "x0", start, &x0)) ||
+      (dual->kind != MIRROR_NONE && !mirror_as_vector(s, "zeta", dual, true, &zeta)))
+    return;
+  mirror_origin origin = {start->kind ? &x0 : NULL, dual->kind ? &zeta : NULL, NULL, warm};
+  const gsl_matrix starts = mirror_view_rows(x0.data, start->columns, start->rows);
+  if (s->objective->targets.columns && start->columns > 1 &&
+      start->rows == s->objective->dimension) {
+    origin.starts = &starts;
+    x0.size = start->rows;
+  }
+  s->result = mirror_solve(r->name, s->objective, origin, s->domain, &s->options, &r->error);
+  if (!s->result)
+    return;
+  r->reply = mirror_reply_result(s, s->result);
+  keep_warnings(s, s->result->warning_count, s->result->warnings);
+}
+
+static void flow(mirror_session *s, request *r) {
+  gsl_vector x0, times;
+  const bool given = argument(r, 1)->kind != MIRROR_NONE;
+  if (!mirror_read_options(s, argument(r, 4), MIRROR_FOR_FLOW) ||
+      !mirror_read_objective(s, argument(r, 0)) || !mirror_read_domain(s, argument(r, 2)) ||
+      (given && !read_point(s, "x0", argument(r, 1), &x0)) ||
+      !mirror_as_vector(s, "times", argument(r, 3), false, &times))
+    return;
+  const mirror_trajectory *t = s->trajectory =
+      mirror_flow(s->objective, given ? &x0 : NULL, s->domain, &times, &s->options, &r->error);
+  if (!t)
+    return;
+  mirror_list list = {0};
+  mirror_put(&list, "t", mirror_reply_vector(s, t->t, NULL));
+  mirror_put(&list, "x", mirror_reply_matrix(s, t->x, false));
+  mirror_put(&list, "z", mirror_reply_matrix(s, t->z, false));
+  mirror_put(&list, "zeta", mirror_reply_matrix(s, t->zeta, false));
+  mirror_put(&list, "value", mirror_reply_vector(s, t->value, NULL));
+  if (t->lyapunov)
+    mirror_put(&list, "lyapunov", mirror_reply_vector(s, t->lyapunov, NULL));
+  r->reply = mirror_reply_list(s, &list);
+  keep_warnings(s, t->warning_count, t->warnings);
+}
+
+static const char *choice(const mirror_session *s, mirror_option option) {
+  return mirror_option_table[option].choices[(size_t)mirror_number(&s->options, option)];
+}
+
+static void map_point(mirror_session *s, request *r) {
+  const bool forward = strcmp(r->name, "mirror_map") == 0;
+  gsl_vector in;
+  if (!mirror_read_options(s, argument(r, 2), MIRROR_FOR_MAPS) ||
+      !mirror_read_domain(s, argument(r, 0)) ||
+      !read_point(s, forward ? "zeta" : "x", argument(r, 1), &in))
+    return;
+  r->reply = mirror_reply_vector(s, &in, s->shape);
+  gsl_vector out = mirror_view(r->reply.real, in.size);
+  if (s->pool->failed)
+    return;
+  if (strcmp(r->name, "domain_project") == 0)
+    mirror_domain_project(s->domain, &in, &out, &r->error);
+  else
+    (forward ? mirror_map : mirror_inverse)(s->domain, choice(s, MIRROR_OPT_MAP), &in, &out,
+                                            &r->error);
+}
+
+static void bregman(mirror_session *s, request *r) {
+  gsl_vector x, z;
+  double divergence = 0;
+  if (mirror_read_options(s, argument(r, 3), MIRROR_FOR_MAPS) &&
+      mirror_read_domain(s, argument(r, 0)) && read_point(s, "z", argument(r, 2), &z) &&
+      read_point(s, "x", argument(r, 1), &x))
+    mirror_bregman(s->domain, choice(s, MIRROR_OPT_MAP), &x, &z, &divergence, &r->error);
+  r->reply = mirror_reply_number(s, divergence);
+}
+
+static bool read_at_point(mirror_session *s, const request *r, gsl_vector *x) {
+  return mirror_read_options(s, argument(r, 3), MIRROR_FOR_GRADIENTS) &&
+         mirror_read_objective(s, argument(r, 0)) && mirror_read_domain(s, argument(r, 2)) &&
+         read_point(s, "x", argument(r, 1), x);
+}
+
+static void duality_gap(mirror_session *s, request *r) {
+  gsl_vector x;
+  double gap = 0;
+  if (read_at_point(s, r, &x))
+    mirror_duality_gap(s->objective, &x, s->domain, &gap, &r->error);
+  r->reply = mirror_reply_number(s, gap);
+}
+
+static void check_gradient(mirror_session *s, request *r) {
+  gsl_vector x;
+  mirror_gradient_check check = {0};
+  if (!read_at_point(s, r, &x) ||
+      mirror_check_gradient(s->objective, &x, s->domain, &check, &r->error))
+    return;
+  const char *message = mirror_pool_format(
+      s->pool, "the gradient %s finite differences; worst at coordinate %zu: %.6g against %.6g",
+      check.ok ? "agrees with" : "does not match", check.coordinate + 1, check.gradient,
+      check.estimate);
+  mirror_list list = {0};
+  mirror_put(&list, "coordinate", mirror_reply_number(s, (double)check.coordinate + 1));
+  mirror_put(&list, "gradient", mirror_reply_number(s, check.gradient));
+  mirror_put(&list, "estimate", mirror_reply_number(s, check.estimate));
+  mirror_put(&list, "error", mirror_reply_number(s, check.error));
+  mirror_put(&list, "ok", mirror_reply_logical(s, check.ok));
+  mirror_put(&list, "message", mirror_reply_text(s, message ? message : ""));
+  r->reply = mirror_reply_list(s, &list);
+}
+
+static void safe_step(mirror_session *s, request *r) {
+  double step = 0;
+  if (mirror_read_options(s, argument(r, 2), MIRROR_FOR_SAFE_STEP) &&
+      mirror_read_objective(s, argument(r, 0)) && mirror_read_domain(s, argument(r, 1)))
+    mirror_safe_step(choice(s, MIRROR_OPT_METHOD), s->objective, s->domain, &s->options, &step,
+                     &r->error);
+  r->reply = mirror_reply_number(s, step);
+}
+
+static void example_problem(mirror_session *s, request *r) {
+  const char *name = mirror_as_text(argument(r, 0));
+  if (!mirror_read_options(s, argument(r, 1), MIRROR_FOR_EXAMPLE))
+    return;
+  const mirror_example *e = s->example = mirror_example_problem(name, &s->options, &r->error);
+  if (!e)
+    return;
+  mirror_list list = {.count = 2, .names = {"objective", "domain"}}, objective = {0}, domain = {0};
+  mirror_put(&objective, "type", mirror_reply_text(s, name));
+  mirror_put(&domain, "type", mirror_reply_text(s, e->X ? "ball" : "simplex"));
+  mirror_put(&list, "x0", mirror_reply_vector(s, e->x0, NULL));
+  if (e->X) {
+    mirror_put(&objective, "X", mirror_reply_matrix(s, e->X, false));
+    mirror_put(&objective, "y", mirror_reply_vector(s, e->y, NULL));
+    mirror_put(&domain, "p", mirror_reply_number(s, e->domain->p));
+    mirror_put(&domain, "radius", mirror_reply_number(s, e->domain->radius));
+    mirror_put(&list, "X", objective.items[1]);
+    mirror_put(&list, "y", objective.items[2]);
+    mirror_put(&list, "truth", mirror_reply_vector(s, e->truth, NULL));
+  } else if (e->Q) {
+    mirror_put(&objective, "Q", mirror_reply_matrix(s, e->Q, false));
+    mirror_put(&list, "B", mirror_reply_matrix(s, e->B, false));
+    mirror_put(&list, "Q", objective.items[1]);
+  } else {
+    mirror_put(&objective, "d", mirror_reply_number(s, (double)e->x0->size));
+    mirror_put(&objective, "p", mirror_reply_number(s, *(const double *)e->objective->data));
+    mirror_put(&list, "xstar", mirror_reply_vector(s, e->xstar, NULL));
+  }
+  list.items[0] = mirror_reply_list(s, &objective);
+  list.items[1] = mirror_reply_list(s, &domain);
+  r->reply = mirror_reply_list(s, &list);
+}
+
+static void check_objective(mirror_session *s, request *r) {
+  mirror_read_objective(s, argument(r, 0));
+}
+
+static void check_domain(mirror_session *s, request *r) {
+  mirror_read_domain(s, argument(r, 0));
+}
+
+static void summary(mirror_session *s, request *r) {
+  if (mirror_read_options(s, argument(r, 2), MIRROR_FOR_SUMMARY))
+    mirror_summarise(s, argument(r, 0), argument(r, 1), &r->reply);
+}
+
+static void about(mirror_session *s, request *r) {
+  const size_t count = MIRROR_OPT_GRADIENT + 1;
+  const char **names = mirror_pool_alloc(s->pool, count, sizeof *names);
+  for (size_t i = 0; names && i < count; i++)
+    names[i] = mirror_option_table[i].name;
+  mirror_list list = {0};
+  mirror_put(&list, "version", mirror_reply_text(s, mirror_version()));
+  mirror_put(&list, "kernels", mirror_reply_text(s, mirror_kernels_name()));
+  mirror_put(&list, "threads", mirror_reply_number(s, (double)mirror_threads(0)));
+  mirror_put(&list, "options", (mirror_value){MIRROR_TEXT, count, 1, .text = names});
+  r->reply = mirror_reply_list(s, &list);
+}
+
+static const struct {
+  const char *name;
+  void (*run)(mirror_session *s, request *r);
+} commands[] = {{"amd", solve},
+                {"amdr", solve},
+                {"md", solve},
+                {"check_objective", check_objective},
+                {"check_domain", check_domain},
+                {"mirror_flow", flow},
+                {"mirror_map", map_point},
+                {"mirror_inverse", map_point},
+                {"domain_project", map_point},
+                {"bregman", bregman},
+                {"duality_gap", duality_gap},
+                {"check_gradient", check_gradient},
+                {"safe_step", safe_step},
+                {"example_problem", example_problem},
+                {"summary", summary},
+                {"about", about},
+                {NULL, NULL}};
+
+static void end_session(mirror_session *s) {
+  mirror_result_free(s->result);
+  mirror_trajectory_free(s->trajectory);
+  mirror_example_free(s->example);
+  mirror_objective_free(s->objective);
+  mirror_domain_free(s->domain);
+  mirror_pool_free(&s->options.pool);
+}
+
+mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *command,
+                            const mirror_value *arguments, mirror_reply *reply,
+                            mirror_error *error) {
+  MIRROR_SCOPED(end_session) mirror_session s = {.host = host, .pool = pool};
+  request r = {.name = command, .arguments = arguments};
+  size_t i = 0;
+  while (commands[i].name && strcmp(commands[i].name, command) != 0)
+    i++;
+  if (commands[i].name)
+    commands[i].run(&s, &r);
+  else
+    mirror_report(&s.error, MIRROR_EINVAL, "unknown command `%.80s`", command);
+  mirror_warnings *warnings = mirror_pool_alloc(pool, 1, sizeof *warnings);
+  if (mirror_forward(s.error.code ? &s.error : &r.error, &s.error) ||
+      !mirror_check_pool(pool, &s.error))
+    return mirror_forward(&s.error, error);
+  *warnings = s.warnings;
+  *reply = (mirror_reply){r.reply, warnings->count, warnings->items};
+  return MIRROR_OK;
+}
+
+const char *mirror_host_error_id(mirror_code code) {
+  static const char *const ids[] = {"ok", "input", "memory", "limit", "callback", "interrupt"};
+  return ids[code];
+}

@@ -1,0 +1,143 @@
+/* Objectives and domains from a host's plain lists, which anyone may have edited. */
+#include "base/nearest.h"
+#include "host/session.h"
+#include "objectives/toy.h"
+
+/* `known` ends with NULL. */
+static bool check_items(mirror_session *s, const mirror_value *list, const char *what,
+                        const char *const *known) {
+  size_t count = 0;
+  while (known[count])
+    count++;
+  for (size_t i = 0; i < list->rows; i++) {
+    bool found = false;
+    for (size_t k = 0; k < count; k++)
+      found |= strcmp(list->names[i], known[k]) == 0;
+    if (!found)
+      return MIRROR_REFUSE(&s->error, "unknown item `%.80s` of `%s`; did you mean `%s`?",
+                           list->names[i], what, mirror_nearest(list->names[i], known, count));
+  }
+  return true;
+}
+
+#define KNOWN(...) ((const char *const[]){"type", __VA_ARGS__, NULL})
+
+static bool optional_vector(mirror_session *s, const mirror_value *list, const char *name,
+                            gsl_vector *space, const gsl_vector **out) {
+  const mirror_value *value = mirror_item(list, name);
+  *out = value->kind == MIRROR_NONE ? NULL : space;
+  return !*out || mirror_as_vector(s, name, value, false, space);
+}
+
+static bool read_family(mirror_session *s, const mirror_value *list, const mirror_family *family) {
+  const char *name = family->vector_name, *flag = family == &mirror_mixture ? "log" : NULL;
+  mirror_data data = {0};
+  mirror_matrix targets;
+  gsl_vector vector;
+  double logarithms = 0;
+  if (!check_items(s, list, "objective", KNOWN(family->matrix_name, name, flag)) ||
+      !mirror_as_matrix(s, family->matrix_name, mirror_item(list, family->matrix_name),
+                        family == &mirror_design, &data.matrix) ||
+      !mirror_as_number(s, "log", mirror_item(list, "log"), &logarithms))
+    return false;
+  if (logarithms != 0 && logarithms != 1)
+    return MIRROR_REFUSE(&s->error, "`log` must be true or false");
+  data.logarithms = logarithms != 0;
+  const mirror_value *b = mirror_item(list, "b");
+  if (family == &mirror_least_squares && b->columns > 1 && (b->rows > 1 || data.matrix.rows == 1)) {
+    data.targets = &targets;
+    if (!mirror_as_matrix(s, "b", b, true, &targets))
+      return false;
+  } else if (name && !optional_vector(s, list, name, &vector, &data.vector)) {
+    return false;
+  }
+  s->objective = mirror_objective_build(family, data, &s->error);
+  return s->objective;
+}
+
+bool mirror_read_objective(mirror_session *s, const mirror_value *value) {
+  static const mirror_family *const families[] = {&mirror_quadratic,
+                                                  &mirror_least_squares,
+                                                  &mirror_logistic,
+                                                  &mirror_mixture,
+                                                  &mirror_poisson,
+                                                  &mirror_design,
+                                                  NULL};
+  if (value->kind == MIRROR_FUNCTION) {
+    s->function = value;
+    s->objective = mirror_objective_function(0, mirror_host_objective, s, &s->error);
+    return s->objective;
+  }
+  const char *type = mirror_as_text(mirror_item(value, "type"));
+  if (!type)
+    return mirror_wrong_kind(s, "objective", "a function or come from objective_*()", value);
+  if (s->gradient)
+    return MIRROR_REFUSE(&s->error, "`gradient` goes with a function; this objective has its own");
+  for (size_t i = 0; families[i]; i++)
+    if (strcmp(families[i]->name, type) == 0)
+      return read_family(s, value, families[i]);
+  double d = NAN, p = NAN;
+  if (strcmp(type, "toy") != 0)
+    return MIRROR_REFUSE(&s->error, "`objective` has the unknown `type` \"%.80s\"", type);
+  if (mirror_as_number(s, "d", mirror_item(value, "d"), &d) &&
+      mirror_as_number(s, "p", mirror_item(value, "p"), &p))
+    s->objective = mirror_objective_toy(d, p, &s->error);
+  return s->objective;
+}
+
+static bool read_custom(mirror_session *s, const mirror_value *list) {
+  static const char *const parts[] = {"map", "inverse", "divergence", "minimizer"};
+  bool has[4];
+  double dimension = 0;
+  if (!check_items(s, list, "domain", KNOWN(parts[0], parts[1], parts[2], parts[3], "dimension")) ||
+      !mirror_as_number(s, "dimension", mirror_item(list, "dimension"), &dimension))
+    return false;
+  for (size_t i = 0; i < 4; i++) {
+    const mirror_value *part = mirror_item(list, parts[i]);
+    has[i] = part->kind == MIRROR_FUNCTION;
+    if (!has[i] && (i == 0 || part->kind != MIRROR_NONE))
+      return mirror_wrong_kind(s, parts[i], "a function", part);
+  }
+  if (!(dimension >= 0 && dimension < INT_MAX && dimension == floor(dimension)))
+    return MIRROR_REFUSE(&s->error, "`dimension` must be a whole number from 1 to 2^31 - 2");
+  s->custom = list;
+  s->domain = mirror_domain_custom(mirror_host_map, has[1] ? mirror_host_inverse : NULL,
+                                   has[2] ? mirror_host_divergence : NULL,
+                                   has[3] ? mirror_host_minimizer : NULL, s, &s->error);
+  if (s->domain)
+    s->domain->dimension = (size_t)dimension;
+  return s->domain;
+}
+
+bool mirror_read_domain(mirror_session *s, const mirror_value *value) {
+  const char *type = mirror_as_text(mirror_item(value, "type"));
+  if (!type)
+    return value->kind == MIRROR_NONE ||
+           mirror_wrong_kind(s, "domain", "made by a domain_*() function", value);
+  if (strcmp(type, "euclidean") == 0)
+    return check_items(s, value, "domain", KNOWN(NULL));
+  if (strcmp(type, "custom") == 0)
+    return read_custom(s, value);
+  gsl_vector space[2];
+  const gsl_vector *lower = NULL, *upper = NULL;
+  double total = 1, p = 2, radius = 1;
+  if (!optional_vector(s, value, "lower", space, &lower) ||
+      !optional_vector(s, value, "upper", space + 1, &upper) ||
+      !mirror_as_number(s, "total", mirror_item(value, "total"), &total) ||
+      !mirror_as_number(s, "p", mirror_item(value, "p"), &p) ||
+      !mirror_as_number(s, "radius", mirror_item(value, "radius"), &radius))
+    return false;
+  if (strcmp(type, "simplex") == 0) {
+    if (check_items(s, value, "domain", KNOWN("total", "lower", "upper")))
+      s->domain = mirror_domain_simplex(total, lower, upper, &s->error);
+  } else if (strcmp(type, "box") == 0) {
+    if (check_items(s, value, "domain", KNOWN("lower", "upper")))
+      s->domain = mirror_domain_box(lower, upper, &s->error);
+  } else if (strcmp(type, "ball") == 0) {
+    if (check_items(s, value, "domain", KNOWN("p", "radius")))
+      s->domain = mirror_domain_ball(p, radius, &s->error);
+  } else {
+    return MIRROR_REFUSE(&s->error, "`domain` has the unknown `type` \"%.80s\"", type);
+  }
+  return s->domain;
+}

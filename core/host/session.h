@@ -1,0 +1,72 @@
+/* One command from a host: what its files share. */
+#ifndef MIRROR_SESSION_H
+#define MIRROR_SESSION_H
+
+#include "driver/result.h"
+#include "host/host.h"
+
+typedef struct {
+  mirror_host *host;
+  mirror_pool *pool;
+  /* A callback's own complaint is here before the core reports that the callback failed. */
+  mirror_error error;
+  mirror_objective *objective;
+  mirror_domain *domain;
+  mirror_options options;
+  mirror_result *result;
+  mirror_trajectory *trajectory;
+  mirror_example *example;
+  const mirror_value *function, *gradient, *monitor, *custom;
+  const mirror_value *shape; /* of points, or NULL */
+  mirror_warnings warnings;
+} mirror_session;
+
+/* values.c. An item that is not there is MIRROR_NONE. */
+const mirror_value *mirror_item_at(const mirror_value *list, size_t index);
+const mirror_value *mirror_item(const mirror_value *list, const char *name);
+bool mirror_wrong_kind(mirror_session *s, const char *name, const char *wanted,
+                       const mirror_value *value);
+bool mirror_as_matrix(mirror_session *s, const char *name, const mirror_value *value, bool dense,
+                      mirror_matrix *out);
+/* With `any_shape` a matrix counts as the vector of its entries. */
+bool mirror_as_vector(mirror_session *s, const char *name, const mirror_value *value,
+                      bool any_shape, gsl_vector *out);
+/* Leaves `out` as it is for MIRROR_NONE. */
+bool mirror_as_number(mirror_session *s, const char *name, const mirror_value *value, double *out);
+/* The one string of a value, or NULL. */
+const char *mirror_as_text(const mirror_value *value);
+
+/* replies.c. A failure shows in the pool. */
+enum { MIRROR_MOST_ITEMS = 16 };
+typedef struct {
+  size_t count;
+  const char *names[MIRROR_MOST_ITEMS];
+  mirror_value items[MIRROR_MOST_ITEMS];
+} mirror_list;
+void mirror_put(mirror_list *list, const char *name, mirror_value value);
+mirror_value mirror_reply_list(mirror_session *s, const mirror_list *list);
+mirror_value mirror_reply_number(mirror_session *s, double number);
+mirror_value mirror_reply_logical(mirror_session *s, bool truth);
+mirror_value mirror_reply_text(mirror_session *s, const char *text);
+mirror_value mirror_reply_vector(mirror_session *s, const gsl_vector *v, const mirror_value *like);
+mirror_value mirror_reply_matrix(mirror_session *s, const gsl_matrix *matrix, bool transposed);
+mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result);
+
+/* objects.c and settings.c fill in the session. */
+bool mirror_read_objective(mirror_session *s, const mirror_value *value);
+bool mirror_read_domain(mirror_session *s, const mirror_value *value);
+bool mirror_read_options(mirror_session *s, const mirror_value *list, unsigned users);
+
+/* callbacks.c: the host's functions as the core's, with the session as their data. */
+mirror_function mirror_host_objective;
+mirror_transform mirror_host_map, mirror_host_inverse, mirror_host_minimizer;
+mirror_divergence mirror_host_divergence;
+mirror_monitor mirror_host_monitor;
+mirror_printer mirror_host_print;
+mirror_interrupt mirror_host_interrupted;
+
+/* summary.c */
+bool mirror_summarise(mirror_session *s, const mirror_value *result, const mirror_value *names,
+                      mirror_value *out);
+
+#endif

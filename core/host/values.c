@@ -1,0 +1,98 @@
+/* Reading a host's values as numbers, vectors and matrices. */
+#include "host/session.h"
+
+static const mirror_value nothing = {0};
+
+const mirror_value *mirror_item_at(const mirror_value *list, size_t index) {
+  return list && list->kind == MIRROR_LIST && index < list->rows ? &list->items[index] : &nothing;
+}
+
+const mirror_value *mirror_item(const mirror_value *list, const char *name) {
+  for (size_t i = 0; list->kind == MIRROR_LIST && list->names && i < list->rows; i++)
+    if (strcmp(list->names[i], name) == 0)
+      return &list->items[i];
+  return &nothing;
+}
+
+const char *mirror_as_text(const mirror_value *value) {
+  return value->kind == MIRROR_TEXT && value->rows * value->columns == 1 ? value->text[0] : NULL;
+}
+
+bool mirror_wrong_kind(mirror_session *s, const char *name, const char *wanted,
+                       const mirror_value *value) {
+  static const char *const kinds[] = {"empty",           "numeric", "logical", "text",
+                                      "a sparse matrix", "a list",  "a table", "a function"};
+  return MIRROR_REFUSE(&s->error, "`%s` must be %s, but is %s", name, wanted,
+                       value->kind == MIRROR_OTHER ? value->text[0] : kinds[value->kind]);
+}
+
+/* What does not fit becomes -1, which the check of the indices refuses. */
+static const int *narrow(mirror_session *s, const int64_t *wide, size_t count) {
+  int *indices = mirror_pool_alloc(s->pool, count, sizeof *indices);
+  for (size_t i = 0; indices && i < count; i++)
+    indices[i] = wide[i] >= 0 && wide[i] <= INT_MAX ? (int)wide[i] : -1;
+  return indices;
+}
+
+static bool as_sparse(mirror_session *s, const char *name, const mirror_value *value,
+                      mirror_matrix *out) {
+  const mirror_indices *indices = &value->sparse;
+  if (!mirror_check_extent(name, value->rows, &s->error) ||
+      !mirror_check_extent(name, value->columns, &s->error) ||
+      !mirror_check_extent(name, indices->entry_count ? indices->entry_count : 1, &s->error))
+    return false;
+  if (indices->start_count != value->columns + 1)
+    return MIRROR_REFUSE(&s->error,
+                         "`%s` is not a valid sparse matrix: its index arrays are damaged", name);
+  *out = (mirror_matrix){value->rows,           value->columns,
+                         value->real,           .start = indices->start32,
+                         .row = indices->row32, .capacity = indices->entry_count};
+  if (indices->start64) {
+    out->start = narrow(s, indices->start64, indices->start_count);
+    out->row = narrow(s, indices->row64, indices->entry_count);
+  }
+  return mirror_check_pool(s->pool, &s->error);
+}
+
+bool mirror_as_matrix(mirror_session *s, const char *name, const mirror_value *value, bool dense,
+                      mirror_matrix *out) {
+  *out = mirror_matrix_by_columns(value->real, value->rows, value->columns);
+  if (value->kind == MIRROR_REAL || value->kind == MIRROR_LOGICAL)
+    return true;
+  if (value->kind != MIRROR_SPARSE)
+    return mirror_wrong_kind(s, name, "numeric", value);
+  if (!as_sparse(s, name, value, out))
+    return false;
+  if (!dense)
+    return true;
+  if (!mirror_matrix_check(name, out, &s->error))
+    return false;
+  double *full = mirror_pool_zeros(s->pool, out->columns, out->rows * sizeof *full);
+  for (size_t j = 0; full && j < out->columns; j++)
+    mirror_matrix_column(out, j, full + j * out->rows);
+  *out = mirror_matrix_by_columns(full, out->rows, out->columns);
+  return mirror_check_pool(s->pool, &s->error);
+}
+
+bool mirror_as_vector(mirror_session *s, const char *name, const mirror_value *value,
+                      bool any_shape, gsl_vector *out) {
+  mirror_matrix matrix;
+  if (!mirror_as_matrix(s, name, value, true, &matrix))
+    return false;
+  *out = mirror_view(matrix.values, matrix.rows * matrix.columns);
+  return any_shape || matrix.rows <= 1 || matrix.columns <= 1 ||
+         MIRROR_REFUSE(&s->error, "`%s` must be a vector, but is a %zu by %zu matrix", name,
+                       matrix.rows, matrix.columns);
+}
+
+bool mirror_as_number(mirror_session *s, const char *name, const mirror_value *value, double *out) {
+  gsl_vector v;
+  if (value->kind == MIRROR_NONE)
+    return true;
+  if (!mirror_as_vector(s, name, value, true, &v))
+    return false;
+  if (v.size != 1)
+    return MIRROR_REFUSE(&s->error, "`%s` must be one number, but has length %zu", name, v.size);
+  *out = v.data[0];
+  return true;
+}

@@ -1,0 +1,30 @@
+/* What every layer of one call shares: kernels, threads, the clock, and the first error. */
+#ifndef MIRROR_CONTEXT_H
+#define MIRROR_CONTEXT_H
+
+#include "base/error.h"
+#include "base/warnings.h"
+#include "kernels/simd.h"
+
+typedef struct {
+  const mirror_kernels *kernels;
+  size_t threads; /* of OpenMP; 1 where the BLAS's own threads do the work */
+  /* Once this is set no callback is called again, evaluations give NaN, and loops wind up. */
+  mirror_error error;
+  mirror_warnings warnings;
+  mirror_interrupt *interrupt;
+  void *interrupt_data;
+  double now, next_poll, deadline;
+} mirror_context;
+
+void mirror_context_init(mirror_context *context);
+
+double mirror_seconds(void);
+
+/* Whether to stop now, for an error, an interrupt or the deadline. Updates `now`. */
+bool mirror_halted(mirror_context *context);
+
+/* Records that the callback `name` failed. */
+void mirror_callback_failed(mirror_context *context, const char *name);
+
+#endif

@@ -1,0 +1,55 @@
+/* A view of the caller's dense or sparse matrix, and the checks that make it safe to read. */
+#ifndef MIRROR_MATRIX_H
+#define MIRROR_MATRIX_H
+
+#include "kernels/context.h"
+
+typedef struct {
+  size_t rows, columns;
+  const double *values;
+  /* Dense: entry (i, j) is values[i * row_step + j * column_step], and one step is 1. */
+  size_t row_step, column_step;
+  /* Sparse, by compressed columns; NULL if dense. */
+  const int *start, *row;
+  size_t capacity; /* of `row` and `values` */
+} mirror_matrix;
+
+static inline mirror_matrix mirror_matrix_by_columns(const double *values, size_t rows,
+                                                     size_t columns) {
+  return (mirror_matrix){rows, columns, values, .row_step = 1, .column_step = rows};
+}
+
+/* NULL gives an empty matrix, which the survey refuses. */
+mirror_matrix mirror_matrix_of_gsl(const gsl_matrix *matrix);
+
+/* Compressed columns are read in place; the other formats are converted into the pool. */
+bool mirror_matrix_of_sparse(const char *name, const gsl_spmatrix *matrix, mirror_pool *pool,
+                             mirror_matrix *out, mirror_error *error);
+
+static inline size_t mirror_matrix_entries(const mirror_matrix *A) {
+  return A->start ? (size_t)A->start[A->columns] : A->rows * A->columns;
+}
+
+static inline double mirror_matrix_dense_at(const mirror_matrix *A, size_t i, size_t j) {
+  return A->values[i * A->row_step + j * A->column_step];
+}
+
+/* Column j into `out`; a sparse column is added to what is there. */
+void mirror_matrix_column(const mirror_matrix *A, size_t j, double *out);
+/* Sets to zero what a sparse column j wrote. */
+void mirror_matrix_clear_column(const mirror_matrix *A, size_t j, double *out);
+
+/* Checks the extents and the sparse indices. */
+bool mirror_matrix_check(const char *name, const mirror_matrix *A, mirror_error *error);
+
+typedef enum {
+  MIRROR_FINITE,
+  MIRROR_NOT_NEGATIVE, /* and finite */
+  MIRROR_LOGARITHM     /* finite or -Inf */
+} mirror_entry_rule;
+
+/* Checks the entries in one pass that also gives each column's sum of squares. */
+bool mirror_matrix_survey(const char *name, const mirror_matrix *A, mirror_entry_rule rule,
+                          double *squares, mirror_error *error);
+
+#endif

@@ -1,0 +1,37 @@
+#include "kernels/root.h"
+#include "kernels/vector.h"
+#include <gsl/gsl_roots.h>
+
+typedef struct {
+  gsl_function function;
+  double lower, upper, at_lower, at_upper;
+} bracket;
+
+/* GSL reports a value that is not finite, or ends of one sign, to its handler. It sees neither: the
+ * ends give the values that were checked. */
+static double tame(double x, void *data) {
+  const bracket *b = data;
+  const double value = x == b->lower   ? b->at_lower
+                       : x == b->upper ? b->at_upper
+                                       : GSL_FN_EVAL(&b->function, x);
+  return isnan(value) ? 0 : mirror_clamp(value, -1e150, 1e150);
+}
+
+double mirror_root(gsl_function function, double lower, double upper, double tolerance) {
+  bracket b = {function, lower, upper, GSL_FN_EVAL(&function, lower), 0};
+  if (!(b.at_lower < 0 && lower < upper))
+    return lower;
+  b.at_upper = GSL_FN_EVAL(&function, upper);
+  if (!(b.at_upper > 0))
+    return upper;
+
+  double state[32];
+  gsl_root_fsolver solver = {.type = gsl_root_fsolver_brent, .state = state};
+  gsl_function tamed = {tame, &b};
+  if (solver.type->size > sizeof state || gsl_root_fsolver_set(&solver, &tamed, lower, upper))
+    return NAN;
+  for (int i = 0; i < 200 && gsl_root_fsolver_iterate(&solver) == 0; i++)
+    if (solver.x_upper - solver.x_lower <= tolerance + 2 * DBL_EPSILON * fabs(solver.root))
+      break;
+  return solver.root;
+}

@@ -1,0 +1,50 @@
+/* The lines that the methods' steps are made of. */
+#include "methods/method.h"
+
+const mirror_method *mirror_method_find(const char *name, mirror_error *error) {
+  static const mirror_method *const methods[] = {&mirror_amd_method, &mirror_amdr_method,
+                                                 &mirror_md_method, NULL};
+  for (size_t i = 0; name && methods[i]; i++)
+    if (strcmp(methods[i]->name, name) == 0)
+      return methods[i];
+  mirror_report(error, MIRROR_EINVAL, "`method` must be \"amd\", \"amdr\" or \"md\"");
+  return NULL;
+}
+
+bool mirror_query(mirror_iterates *it, double share) {
+  if (!it->adaptive) {
+    mirror_point_mix(it->evaluator, &it->x, share, &it->z, &it->y);
+    return mirror_evaluate(it->evaluator, &it->y, MIRROR_GRADIENT);
+  }
+  const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
+  /* Where y is z, what is found there serves every further trial. */
+  mirror_evaluate(it->evaluator, &it->z, share == 1 ? both : MIRROR_IMAGE);
+  if (share < 1)
+    mirror_evaluate(it->evaluator, &it->x, MIRROR_IMAGE);
+  mirror_point_mix(it->evaluator, &it->x, share, &it->z, &it->y);
+  return mirror_evaluate(it->evaluator, &it->y, both);
+}
+
+bool mirror_dual_step(mirror_iterates *it, double a) {
+  if (a == 0) {
+    mirror_copy(it->geometry->d, it->zeta, it->zeta_next);
+    mirror_point_copy(it->evaluator, &it->z, &it->z_next);
+    return true;
+  }
+  it->z_next.known = 0;
+  return mirror_descend(it->geometry, it->zeta, a, it->y.gradient, it->zeta_next, it->z_next.x);
+}
+
+void mirror_track(mirror_iterates *it, const mirror_point *from, mirror_point *to, double share) {
+  it->share = share;
+  to->known = 0;
+  if (it->adaptive)
+    mirror_point_step(it->evaluator, from, to, false, &it->step);
+}
+
+void mirror_allow_divergence(mirror_iterates *it, double weight) {
+  if (it->adaptive)
+    it->allowance =
+        mirror_step_divergence(it->geometry, it->z_next.x, it->zeta_next, it->z.x, it->zeta) /
+        weight;
+}

@@ -1,0 +1,69 @@
+/* The three methods. Each proposes one step of size h; step.c decides whether it is taken. */
+#ifndef MIRROR_METHOD_H
+#define MIRROR_METHOD_H
+
+#include "methods/regularizer.h"
+#include "objectives/point.h"
+
+typedef struct mirror_iterates mirror_iterates;
+
+typedef struct {
+  const char *name;
+  /* Fills in y, zeta_next, z_next, x_next and A_next, and when adaptive also step, share and
+   * allowance. False if any of that is not finite. */
+  bool (*propose)(mirror_iterates *it);
+  bool accelerated;
+  bool regularized;
+} mirror_method;
+
+extern const mirror_method mirror_md_method, mirror_amd_method, mirror_amdr_method;
+
+/* The method of this name, or NULL. */
+const mirror_method *mirror_method_find(const char *name, mirror_error *error);
+
+struct mirror_iterates {
+  const mirror_method *method;
+  mirror_evaluator *evaluator;
+  mirror_geometry *geometry;
+  bool adaptive;
+
+  double r; /* 0 for Nesterov's recurrence */
+  const double *momentum;
+  size_t momentum_count;
+  double gamma;
+  mirror_regularizer regularizer;
+
+  size_t k; /* since the last restart */
+  double h;
+  /* The Lyapunov function is A (f(x) - f*) + D(x*, z). Only AMDR's first step may raise it, by at
+   * most debt (f(x_0) - f*). */
+  double A, A_next, debt;
+  mirror_point x, y, z, x_next, z_next;
+  double *zeta, *zeta_next;
+
+  mirror_point step; /* x_next - y is share * step */
+  double share;
+  double allowance; /* the most that the proof allows for f(x_next) - f(y) - <g, x_next - y> */
+
+  /* What the search for h remembers. */
+  double h_taken, h_limit;
+  double tightest;   /* the largest share of the allowance used since the restart */
+  size_t idle;       /* steps in a row that used little of it */
+  size_t setbacks;   /* steps during which a trial was not finite */
+  double span;       /* how much a user's function varies; its values' noise is far below that */
+  bool inconsistent; /* its values and gradients fit no convex function */
+};
+
+/* y = x + share (z - x), with its gradient. */
+bool mirror_query(mirror_iterates *it, double share);
+
+/* zeta_next = zeta - a grad f(y), and z_next = chi(zeta_next). */
+bool mirror_dual_step(mirror_iterates *it, double a);
+
+/* When adaptive, notes that x_next - y = share (to - from) and finds the image of `to`. */
+void mirror_track(mirror_iterates *it, const mirror_point *from, mirror_point *to, double share);
+
+/* When adaptive, allows D(z_next, z) / weight. */
+void mirror_allow_divergence(mirror_iterates *it, double weight);
+
+#endif

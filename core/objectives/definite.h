@@ -1,0 +1,15 @@
+/* Whether the Q of a quadratic is symmetric and positive semidefinite, up to rounding. */
+#ifndef MIRROR_DEFINITE_H
+#define MIRROR_DEFINITE_H
+
+#include "kernels/matrix.h"
+
+/* One pass: finite entries, symmetry, and no negative diagonal, which it also returns. */
+bool mirror_check_symmetric(const mirror_matrix *Q, double *diagonal, mirror_error *error);
+
+/* An error if Q is far from semidefinite, a warning if it is nearer, and only `indefinite` if
+ * rounding the entries to five digits or so explains it. */
+bool mirror_check_definite(mirror_context *context, const mirror_matrix *Q, const double *diagonal,
+                           bool *indefinite);
+
+#endif

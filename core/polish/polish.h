@@ -1,0 +1,63 @@
+/* Polish: Newton's method on the support, as a finish for the mirror methods. It works on a point
+ * of its own, which the driver takes over only when it is the better one. */
+#ifndef MIRROR_POLISH_H
+#define MIRROR_POLISH_H
+
+#include "domains/geometry.h"
+#include "objectives/point.h"
+#include "polish/active_set.h"
+
+/* The most coordinates of a Hessian that is formed: 32 MB. */
+enum { MIRROR_MOST_WORKING = 2000 };
+
+typedef struct {
+  mirror_evaluator *evaluator;
+  mirror_geometry *geometry;
+  mirror_point point, trial, step;
+
+  mirror_face face;
+  double level;    /* the multiplier of the face's normal */
+  double *reduced; /* the gradient less level * normal */
+  int *working;    /* the coordinates that this round may move */
+  size_t count;
+  double *target; /* where the full Newton step leads */
+  mirror_active_set problem;
+
+  /* Work is counted in entries of a matrix read. Polish may spend about what has been spent. */
+  double spent, step_cost;
+  double next_attempt, next_thinning, began;
+  bool direct; /* the last round factored a Hessian */
+} mirror_polish;
+
+/* A failure shows in the pool. */
+void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
+                        mirror_geometry *geometry, mirror_pool *pool);
+
+/* Forgets the last run. */
+void mirror_polish_reset(mirror_polish *polish);
+
+/* Call it after each mirror step, with z and the z before it. True if an attempt begins. */
+bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const double *z_before);
+
+/* One Newton step from `point`, which has its value and gradient before and after. `accuracy` is
+ * the factor by which the gap has yet to fall. False if the point did not move. */
+bool mirror_polish_round(mirror_polish *polish, double accuracy);
+
+/* The attempt is over; the next one waits until the mirror method has spent as much. */
+void mirror_polish_end(mirror_polish *polish);
+
+/* ---- Between the files of polish ---- */
+
+/* Finds the face and the reduced gradient at `point`, and returns the number of free coordinates.
+ */
+size_t mirror_polish_survey(mirror_polish *polish);
+
+/* The free coordinates, and at most `extra` of the others: those keenest to leave their bound. */
+void mirror_polish_choose(mirror_polish *polish, size_t extra);
+
+/* Both set `target`: by the active-set method, or by conjugate gradients with no matrix formed.
+ * The latter returns the products that it took. */
+bool mirror_polish_direct(mirror_polish *polish);
+size_t mirror_polish_conjugate(mirror_polish *polish, double accuracy);
+
+#endif

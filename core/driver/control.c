@@ -123,7 +123,7 @@ static bool has_diverged(mirror_solver *solver, const mirror_point *point) {
   for (size_t j = 0; separable && j < geometry->d; j++)
     separable =
         point->x[j] == 0 || isinf(point->x[j] > 0 ? geometry->upper[j] : geometry->lower[j]);
-  if (!separable && mirror_peak(geometry->d, solver->it.x.x) < MIRROR_HUGE)
+  if (!separable && mirror_metric_peak(geometry, solver->it.x.x) < MIRROR_HUGE)
     return false;
   stop_at(solver, point, MIRROR_DIVERGED, separable ? MIRROR_SEPARABLE : MIRROR_PLAINLY);
   return true;
@@ -221,6 +221,8 @@ static void mirror_iteration(mirror_solver *solver) {
     return;
   }
   run->iterations++;
+  if (solver->xstar.x && it->debt > 0 && it->k == 1)
+    mirror_observe_first_step(solver);
   const bool judged = mirror_wants_accuracy(&solver->rule);
   if (has_diverged(solver, it->adaptive ? &it->y : &it->x_next) ||
       !(judged || it->adaptive || solver->restarts || solver->polishes))
@@ -352,9 +354,26 @@ void mirror_control_start(mirror_solver *solver) {
     run->status = MIRROR_CONVERGED;
 }
 
+/* Very many tiny steps can let the sum of the coordinates drift. */
+static void mend_sum(mirror_solver *solver) {
+  mirror_geometry *geometry = solver->it.geometry;
+  mirror_point *x = &solver->it.x;
+  const size_t d = geometry->d;
+  const double drift = fabs(mirror_sum(d, x->x) - geometry->domain->total);
+  const double size = mirror_norm(geometry->context, d, x->x, 1, solver->noise);
+  if (drift > DBL_EPSILON * (16 + sqrt((double)d) / 8) * size) {
+    mirror_contain(geometry, x->x);
+    x->known = 0;
+  }
+}
+
 void mirror_control_choose_answer(mirror_solver *solver) {
   mirror_iterates *it = &solver->it;
   mirror_run *run = &solver->run;
+  if (it->geometry->summed)
+    mend_sum(solver);
+  if (run->status == MIRROR_MAXIT || run->status == MIRROR_MAXTIME)
+    try_floor(solver, &it->x);
   run->final = certify(solver, &it->x);
   const bool open = run->status == MIRROR_MAXIT || run->status == MIRROR_MAXTIME ||
                     (run->status == MIRROR_STALLED && run->reason != MIRROR_AT_FLOOR);

@@ -28,9 +28,11 @@ static double distance(mirror_solver *solver) {
 }
 
 void mirror_observe_epoch(mirror_solver *solver) {
-  if (!solver->xstar.x)
-    return;
-  solver->run.epoch_distance = distance(solver);
+  if (solver->xstar.x)
+    solver->run.epoch_distance = distance(solver);
+}
+
+void mirror_observe_first_step(mirror_solver *solver) {
   solver->run.epoch_value = current_state(solver)->value;
 }
 

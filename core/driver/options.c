@@ -238,7 +238,8 @@ void mirror_options_set_interrupt(mirror_options *options, mirror_interrupt *int
 bool mirror_options_suit(const mirror_options *options, const char *method, mirror_error *error) {
   const unsigned user = strcmp(method, "amd") == 0    ? AMD
                         : strcmp(method, "amdr") == 0 ? AMDR
-                                                      : MIRROR_FOR_MD;
+                        : strcmp(method, "md") == 0   ? MIRROR_FOR_MD
+                                                      : FLOW;
   for (mirror_option i = 0; i < MIRROR_OPTION_COUNT; i++)
     if (mirror_given(options, i) && !(mirror_option_table[i].users & user))
       return MIRROR_REFUSE(error, "`%s` is not an option of %s", mirror_option_table[i].name,

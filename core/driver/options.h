@@ -125,7 +125,7 @@ bool mirror_option_set_vector(mirror_options *options, mirror_option option,
 /* Reports what the option takes. */
 bool mirror_option_refuse(mirror_option option, mirror_error *error);
 
-/* Refuses any option that was set and that the method does not read. */
+/* Refuses any option that was set and that the method, or "mirror_flow", does not read. */
 bool mirror_options_suit(const mirror_options *options, const char *method, mirror_error *error);
 
 #endif

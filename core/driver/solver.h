@@ -37,7 +37,7 @@ typedef struct {
   double polish_error; /* the least of this attempt */
   size_t stale_rounds;
 
-  double epoch_distance, epoch_value; /* D(x*, z) and f(x) at the last restart */
+  double epoch_distance, epoch_value; /* D(x*, z) at the last restart, and f(x) a step later */
 } mirror_run;
 
 struct mirror_solver {
@@ -95,5 +95,6 @@ void mirror_control_choose_answer(mirror_solver *solver);
 bool mirror_observe(mirror_solver *solver);
 void mirror_observe_end(mirror_solver *solver);
 void mirror_observe_epoch(mirror_solver *solver);
+void mirror_observe_first_step(mirror_solver *solver);
 
 #endif

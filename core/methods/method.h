@@ -36,7 +36,7 @@ struct mirror_iterates {
   size_t k; /* since the last restart */
   double h;
   /* The Lyapunov function is A (f(x) - f*) + D(x*, z). Only AMDR's first step may raise it, by at
-   * most debt (f(x_0) - f*). */
+   * most debt (f(x_1) - f*). */
   double A, A_next, debt;
   mirror_point x, y, z, x_next, z_next;
   double *zeta, *zeta_next;

@@ -82,7 +82,8 @@ static bool backtrack(mirror_iterates *it) {
     boldest *= 2;
     setback |= isnan(used);
     const bool exact = it->evaluator->objective->type->quadratic && it->k == 0 && isfinite(used);
-    it->h /= exact ? mirror_max(2, used) : mirror_max(mirror_min(used, boldest), 2);
+    it->h /= exact ? mirror_max(2, used)
+                   : mirror_max(mirror_min(used, boldest), mirror_max(boldest / 32, 2));
     it->idle = 0;
   }
   it->setbacks += setback;

@@ -54,7 +54,7 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
                            y[i], i + 1);
     y[i] = y[i] == 1 ? 1 : -1;
   }
-  objective->unit = 1;
+  objective->unit = 1e-180; /* separable labels take the value towards underflow */
   objective->steepest_at_zero = true;
   /* One margin that is not positive costs log(2)/n by itself. */
   objective->separated_below = 0.69 / (double)n;

@@ -92,6 +92,9 @@ static bool draw(holder *h, const char *name, const mirror_options *options, mir
   const double seed = mirror_number(options, MIRROR_OPT_SEED);
   if (!is_toy && !is_quadratic && strcmp(name, "logistic") != 0)
     return MIRROR_REFUSE(error, "`name` must be \"toy\", \"quadratic\" or \"logistic\"");
+  for (mirror_option i = MIRROR_OPT_N; i <= MIRROR_OPT_RADIUS; i++)
+    if (mirror_given(options, i) && (is_quadratic || (is_toy && i != MIRROR_OPT_P)))
+      return MIRROR_REFUSE(error, "the %s problem has no `%s`", name, mirror_option_table[i].name);
   if (seed > UINT_MAX)
     return MIRROR_REFUSE(error, "`seed` must be below 2^32");
   if (!mirror_check_extent("d", d, error))

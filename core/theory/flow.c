@@ -214,8 +214,9 @@ mirror_trajectory *mirror_flow(const mirror_objective *objective, const gsl_vect
   const mirror_request request = {
       objective,         domain, options,
       x0 ? x0->size : 0, "x0",   .map = (mirror_map_choice)mirror_number(options, MIRROR_OPT_MAP)};
-  if (mirror_check_single(objective, own) && mirror_check_size("times", times, 0, own) &&
-      mirror_problem_init(&f.problem, request) && set_up(&f, x0, options) && make_record(&f, times))
+  if (mirror_options_suit(options, "mirror_flow", own) && mirror_check_single(objective, own) &&
+      mirror_check_size("times", times, 0, own) && mirror_problem_init(&f.problem, request) &&
+      set_up(&f, x0, options) && make_record(&f, times))
     for (size_t i = 0; i < times->size && !own->code; i++)
       if (advance(&f, f.out->t.data[i], mirror_number(options, MIRROR_OPT_MAXIT)))
         store(&f, i);

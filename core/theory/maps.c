@@ -72,8 +72,12 @@ mirror_code mirror_bregman(const mirror_domain *domain, const char *map, const g
     const mirror_point second = first.x ? mirror_problem_point(&problem, "z", z) : first;
     if (second.x) {
       const bool inside = geometry->map->inverse(geometry, second.x, second.gradient);
+      bool same = !mirror_geometry_is_custom(geometry);
+      for (size_t j = 0; j < geometry->d; j++)
+        same &= first.x[j] == second.x[j];
       *divergence =
-          !inside && geometry->radius > 0
+          same ? 0
+          : !inside && geometry->radius > 0
               ? INFINITY
               : geometry->map->divergence(geometry, first.x, NULL, second.x, second.gradient);
     }

@@ -109,7 +109,8 @@ TEST(a_missing_part_is_named) {
   EXPECT_INVALID(mirror_inverse(bare, NULL, x, filled(D, 0), &error), "inverse");
   EXPECT_INVALID(mirror_bregman(bare, NULL, x, x, &number, &error), "divergence");
   EXPECT_INVALID(mirror_domain_project(bare, x, filled(D, 0), &error), "custom");
-  EXPECT_INVALID(mirror_md(objective, x, bare, NULL, &error), "inverse");
+  EXPECT_MENTION(warning_of(MADE(mirror_md(objective, x, bare, options("maxit=1"), &error)), "x0"),
+                 "inverse");
   EXPECT_INVALID(mirror_amdr(objective, NULL, bare, NULL, &error), "amdr");
   EXPECT_INVALID(mirror_amd(objective, NULL, bare, options("map=projection"), &error), "map");
 }

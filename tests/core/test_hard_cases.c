@@ -230,7 +230,8 @@ TEST_EACH(separable_labels_end_on_the_sphere_or_say_that_they_do_not, METHODS) {
   for (int radius = 1; radius < 200; radius *= 10) {
     p.set = ball(2, 1.5, radius);
     p.xstar = filled(2, radius / pow(2, 1 / 1.5) * (1 - 1e-15));
-    EXPECT_CLOSE(solved(_i, &p, NULL, "")->x, p.xstar, 1e-6 * radius);
+    /* On a sphere, a gap of 1e-8 places x to about its square root. */
+    EXPECT_CLOSE(solved(_i, &p, NULL, "")->x, p.xstar, 1e-4 * radius);
   }
   p.set = whole_space(2);
   const mirror_result *fit = solve(_i, &p, NULL, NULL);

@@ -164,7 +164,9 @@ TEST_EACH(the_adaptive_mode_stays_under_its_bound, METHODS, PAPER_MAPS) {
   for (size_t k = 1; k < values->size; k++) {
     EXPECT_AT_MOST(values->data[k] - optimum, bound->data[k] + 1e-11);
     if (method != AMDR || k > 1) {
-      EXPECT_AT_MOST(recorded->data[k], recorded->data[k - 1] + 1e-9);
+      /* The weight of f - f*, which grows without limit, multiplies its rounding error. */
+      const double rounding = 1e-14 * (1 + fabs(optimum)) * recorded->data[0] / bound->data[k];
+      EXPECT_AT_MOST(recorded->data[k], recorded->data[k - 1] + 1e-9 + rounding);
     }
   }
 }

@@ -57,7 +57,7 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
   objective->unit = 1e-180; /* separable labels take the value towards underflow */
   objective->steepest_at_zero = true;
   /* One margin that is not positive costs log(2)/n by itself. */
-  objective->separated_below = 0.69 / (double)n;
+  objective->separated_below = mirror_min(0.69 / (double)n, 1e-8);
   return mirror_objective_survey(objective, "X", MIRROR_FINITE, error);
 }
 

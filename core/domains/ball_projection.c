@@ -17,6 +17,8 @@ static void onto_l1_sphere(mirror_geometry *geometry, const double *v, double *x
     geometry->multiplier = tau / geometry->step;
   for (size_t j = 0; j < d; j++)
     x[j] = shrunk[j] > 0 && v[j] != 0 ? copysign(shrunk[j], v[j]) : 0;
+  /* Scales too far apart for the search must still leave a point of the ball. */
+  geometry->domain->type->adopt(geometry, x);
 }
 
 typedef struct {

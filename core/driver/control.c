@@ -123,7 +123,9 @@ static bool has_diverged(mirror_solver *solver, const mirror_point *point) {
   for (size_t j = 0; separable && j < geometry->d; j++)
     separable =
         point->x[j] == 0 || isinf(point->x[j] > 0 ? geometry->upper[j] : geometry->lower[j]);
-  if (!separable && mirror_metric_peak(geometry, solver->it.x.x) < MIRROR_HUGE)
+  /* The losses that are rescaled have a lower bound, so there a huge x is a matter of units. */
+  const bool bounded_below = geometry->rescaled && solver->it.evaluator->objective->type->loss;
+  if (!separable && (bounded_below || mirror_metric_peak(geometry, solver->it.x.x) < MIRROR_HUGE))
     return false;
   stop_at(solver, point, MIRROR_DIVERGED, separable ? MIRROR_SEPARABLE : MIRROR_PLAINLY);
   return true;

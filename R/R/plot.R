@@ -61,7 +61,8 @@ draw_curves <- function(curves, settings, style, corner) {
   )
   used <- draw(graphics::matplot, c(lines, settings), style)
   if (length(curves) > 1L) {
-    graphics::legend(corner, names(curves), col = used$col, lty = used$lty, lwd = 2, bty = "n")
+    labels <- if (is.null(names(curves))) seq_along(curves) else names(curves)
+    graphics::legend(corner, legend = labels, col = used$col, lty = used$lty, lwd = 2, bty = "n")
   }
   curves
 }

@@ -24,7 +24,8 @@ static bool receive(mirror_session *s, const char *name, const mirror_value *val
   mirror_pool_free(&scratch);
   if (!sound) {
     const mirror_error cause = s->error;
-    mirror_report(&s->error, cause.code, "in what a function returned, %s", cause.message);
+    mirror_report(&s->error, cause.code, "in what `%s` returned, %s",
+                  strcmp(name, "value") == 0 ? "objective" : name, cause.message);
   }
   return sound;
 }
@@ -42,19 +43,20 @@ mirror_evaluation mirror_host_objective(const gsl_vector *x, double *value, gsl_
   const mirror_value argument = point(s, x);
   if (s->gradient) {
     const bool sound =
-        call_plain(s, s->function, "objective", &argument, 1, 1, value) &&
+        call_plain(s, s->function, "value", &argument, 1, 1, value) &&
         (!gradient || !isfinite(*value) ||
          call_plain(s, s->gradient, "gradient", &argument, 1, x->size, gradient->data));
     return sound ? MIRROR_EVALUATED : MIRROR_FAILED;
   }
   mirror_value results[2] = {{0}};
   if (!s->host->call(s->host, s->function, MIRROR_CALL_OBJECTIVE, &argument, 1, results) ||
-      !receive(s, "objective", results, 1, value))
+      !receive(s, "value", results, 1, value))
     return MIRROR_FAILED;
   if (!gradient || !isfinite(*value))
     return MIRROR_EVALUATED;
-  if (results[1].kind == MIRROR_NONE)
+  if (results[1].kind == MIRROR_NONE && !s->gave_gradient)
     return MIRROR_VALUE_ONLY;
+  s->gave_gradient = true;
   return receive(s, "gradient", results + 1, x->size, gradient->data) ? MIRROR_EVALUATED
                                                                       : MIRROR_FAILED;
 }

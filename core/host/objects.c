@@ -70,7 +70,8 @@ bool mirror_read_objective(mirror_session *s, const mirror_value *value) {
   }
   const char *type = mirror_as_text(mirror_item(value, "type"));
   if (!type)
-    return mirror_wrong_kind(s, "objective", "a function or come from objective_*()", value);
+    return mirror_wrong_kind(s, "objective", "a function or come from objective_*(), with a `type`",
+                             value);
   if (s->gradient)
     return MIRROR_REFUSE(&s->error, "`gradient` goes with a function; this objective has its own");
   for (size_t i = 0; families[i]; i++)
@@ -113,7 +114,7 @@ bool mirror_read_domain(mirror_session *s, const mirror_value *value) {
   const char *type = mirror_as_text(mirror_item(value, "type"));
   if (!type)
     return value->kind == MIRROR_NONE ||
-           mirror_wrong_kind(s, "domain", "made by a domain_*() function", value);
+           mirror_wrong_kind(s, "domain", "made by a domain_*() function, with a `type`", value);
   if (strcmp(type, "euclidean") == 0)
     return check_items(s, value, "domain", KNOWN(NULL));
   if (strcmp(type, "custom") == 0)

@@ -18,6 +18,7 @@ typedef struct {
   mirror_example *example;
   const mirror_value *function, *gradient, *monitor, *custom;
   const mirror_value *shape; /* of points, or NULL */
+  bool gave_gradient;        /* so the objective must go on giving one */
   mirror_warnings warnings;
 } mirror_session;
 

@@ -29,10 +29,11 @@ static bool set(mirror_session *s, mirror_option option, const mirror_value *val
   if (row->kind == MIRROR_VECTOR)
     return mirror_as_vector(s, row->name, value, true, &v) &&
            mirror_option_set_vector(&s->options, option, &v, &s->error);
-  if ((value->kind != MIRROR_REAL && value->kind != MIRROR_LOGICAL) ||
-      value->rows * value->columns != 1)
+  double number = NAN;
+  if (value->kind != MIRROR_OTHER && value->rows * value->columns != 1)
     return mirror_option_refuse(option, &s->error);
-  return mirror_option_set(&s->options, option, value->real[0], &s->error);
+  return mirror_as_number(s, row->name, value, &number) &&
+         mirror_option_set(&s->options, option, number, &s->error);
 }
 
 /* Also takes the names of optimset. Whether there is a gradient is found out by asking for it. */
@@ -62,12 +63,12 @@ static bool is_control(const mirror_session *s, const char *name) {
   return strcmp(folded(s, name, space), "control") == 0;
 }
 
-static bool set_all(mirror_session *s, const mirror_value *list, unsigned users) {
+static bool set_all(mirror_session *s, const mirror_value *list, unsigned users, bool outermost) {
   if (list->kind != MIRROR_LIST)
     return list->kind == MIRROR_NONE || mirror_wrong_kind(s, "control", "a list of options", list);
   for (size_t i = 0; i < list->rows; i++) {
     const char *name = list->names ? list->names[i] : "";
-    if (list->items[i].kind != MIRROR_NONE && !is_control(s, name) &&
+    if (list->items[i].kind != MIRROR_NONE && !(outermost && is_control(s, name)) &&
         !set_named(s, name, &list->items[i], users))
       return false;
   }
@@ -78,7 +79,7 @@ bool mirror_read_options(mirror_session *s, const mirror_value *list, unsigned u
   mirror_options_set_printer(&s->options, mirror_host_print, s->host->interactive, s);
   mirror_options_set_interrupt(&s->options, mirror_host_interrupted, s);
   for (size_t i = 0; list->kind == MIRROR_LIST && list->names && i < list->rows; i++)
-    if (is_control(s, list->names[i]) && !set_all(s, &list->items[i], users))
+    if (is_control(s, list->names[i]) && !set_all(s, &list->items[i], users, false))
       return false;
-  return set_all(s, list, users);
+  return set_all(s, list, users, true);
 }

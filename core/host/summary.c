@@ -48,7 +48,8 @@ bool mirror_summarise(mirror_session *s, const mirror_value *result, const mirro
       !mirror_as_vector(s, "value", mirror_item(result, "value"), true, &value) ||
       !mirror_as_vector(s, "gap", mirror_item(result, "gap"), true, &gap) ||
       !mirror_as_vector(s, "iterations", mirror_item(result, "iterations"), true, &iterations) ||
-      !mirror_check_size("value", &value, 0, &s->error))
+      !mirror_check_size("gap", &gap, 0, &s->error) ||
+      !mirror_check_size("value", &value, gap.size, &s->error))
     return false;
   const size_t m = value.size, d = x.size / m;
   if (names->kind != MIRROR_NONE &&

@@ -25,7 +25,7 @@ endfunction
 function lacks = lacks_second_output (failure)
   frames = {failure.stack.name};
   own = find (strcmp (frames, "__mirroropt_probe__"), 1);
-  named = sum (! strcmp (frames(1:own-1), "@<anonymous>"));
+  named = sum (! endsWith (frames(1:own-1), "@<anonymous>"));
   refused = ! isempty (strfind (failure.message, "called with too many outputs"));
   lacks = ! isempty (own) && (named == 0 || (named == 1 && refused));
 endfunction

@@ -43,7 +43,7 @@ endfunction
 %!demo
 %! ## The matrix entropy gives the positive semidefinite matrices of trace 1.
 %! unit_trace = @(E) E / trace (E);
-%! map = @(Z) unit_trace (expm (Z - norm (Z) * eye (rows (Z))));
+%! map = @(Z) unit_trace (expm (Z - max (eig (Z)) * eye (rows (Z))));
 %! C = [0.5 0.2; 0.2 0.3];
 %! distance = @(X) deal (sumsq ((X - C)(:)) / 2, X - C);
 %! [X, value] = amd (distance, eye (2) / 2, domain_custom (map, "inverse", "logm"),

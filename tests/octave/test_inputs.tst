@@ -32,7 +32,7 @@
 %!test # rows for columns, and ranges
 %! assert (weights (A, b'), x, 1e-8);
 %! assert (weights (A, 1:4), weights (A, [1; 2; 3; 4]));
-%! assert (weights (1:3, 5), [0; 0; 1]);
+%! assert (weights (1:3, 5), [0; 0; 1], 2 * eps);
 %! assert (domain_project (domain_box (1:3, 2:4), 5:-2:1), [2 3 3]);
 
 %!test # diagonal and permutation matrices

@@ -61,8 +61,9 @@ test_that("a condition from any callback arrives unchanged", {
     caught(solver(turning(throw), centre, simplex))
     caught(solver(value_only, centre, simplex, gradient = throw))
     caught(solver(nearest, centre, simplex, monitor = throw))
-    caught(solver(nearest, NULL, domain_custom(throw)))
   }
+  caught(amd(nearest, NULL, domain_custom(throw)))
+  caught(md(nearest, NULL, domain_custom(throw)))
   caught(amd(nearest, centre, domain_custom(softmax, inverse = throw)))
   caught(amd(nearest, NULL, domain_custom(softmax, minimizer = throw)))
   caught(bregman(domain_custom(softmax, divergence = throw), centre, target))

@@ -40,7 +40,10 @@ test_that("stacking matches mixsqp, on true leave-one-out densities", {
 test_that("the mixture matches mixsqp", {
   example <- run_example("mixture")
   expect_true(example$fit$converged)
-  expect_near(example$fit$value, mixsqp_value(example$likelihood, c(example$counts)))
+  # mixsqp stops short on these data, so its value is only an upper bound.
+  theirs <- mixsqp_value(example$likelihood, c(example$counts))
+  expect_lte(example$fit$value, theirs)
+  expect_lt(theirs - example$fit$value, 1e-4)
 })
 
 test_that("unmixing matches quadprog", {

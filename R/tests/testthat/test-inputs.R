@@ -59,7 +59,7 @@ test_that("every class of Matrix gives the answer of its dense form", {
   expect_equal(weights_of(sparse(counts), sparse(both)), weights_of(counts, both))
 })
 
-test_that("each objective but the design takes sparse data", {
+test_that("each objective takes sparse data", {
   skip_if_not_installed("Matrix")
   makers <- list(
     function(as) objective_quadratic(as(crossprod(counts)), 1:3),
@@ -72,7 +72,8 @@ test_that("each objective but the design takes sparse data", {
     expected <- amd(make(identity), NULL, simplex)$x
     expect_equal(amd(make(sparse), NULL, simplex)$x, expected, tolerance = 1e-6)
   }
-  expect_refused(objective_design(sparse(counts)), "X")
+  design <- function(X) amd(objective_design(X), NULL, simplex)$value
+  expect_equal(design(sparse(counts)), design(counts))
 })
 
 test_that("a sparse matrix that could not be held dense is solved", {

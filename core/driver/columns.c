@@ -160,7 +160,9 @@ mirror_result *mirror_solve_columns(const char *method, const mirror_objective *
   (void)blas_threads;
 
   team.workers = mirror_pool_zeros(&team.pool, team.count, sizeof *team.workers);
-  for (size_t i = 0; team.workers && i < team.count; i++) {
+  if (!mirror_check_pool(&team.pool, error) || !team.workers)
+    return NULL;
+  for (size_t i = 0; i < team.count; i++) {
     worker *w = &team.workers[i];
     w->solver = mirror_solver_new(method, origin.x0 ? origin.x0->size : 0, objective, domain,
                                   options, true, error);
@@ -170,7 +172,7 @@ mirror_result *mirror_solve_columns(const char *method, const mirror_objective *
     if (!mirror_check_pool(&w->solver->problem.pool, error))
       return NULL;
   }
-  const double *gram = team.workers ? share_gram(&team, &objective->matrix, &context) : NULL;
+  const double *gram = share_gram(&team, &objective->matrix, &context);
   if (!mirror_check_pool(&team.pool, error))
     return NULL;
   for (size_t i = 0; i < team.count; i++) {

@@ -79,10 +79,11 @@ static bool set_up(mirror_solver *solver, const char *method, mirror_request req
       (it->method->regularized && !set_up_regularizer(solver)))
     return false;
 
+  const double *diagonal = problem->evaluator.objective->diagonal;
   geometry->forgetful = it->adaptive;
-  if (it->adaptive && geometry->map == &mirror_projection_map && request.objective->diagonal &&
+  if (it->adaptive && geometry->map == &mirror_projection_map && diagonal &&
       (!it->method->regularized || it->regularizer.takes_metric))
-    mirror_geometry_rescale(geometry, request.objective->diagonal);
+    mirror_geometry_rescale(geometry, diagonal);
   solver->first_map = geometry->map;
   solver->rule = (mirror_stopping){.evaluator = it->evaluator,
                                    .geometry = geometry,

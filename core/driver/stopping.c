@@ -56,9 +56,9 @@ static bool measure_noise(const mirror_stopping *rule, const mirror_point *point
   const double rows =
       diagonal ? sqrt(mirror_dot(evaluator->n, evaluator->slopes, evaluator->slopes)) : 0;
   for (size_t j = 0; j < geometry->d; j++)
-    noise[j] +=
-        evaluator->blur +
-        4 * DBL_EPSILON * (fabs(point->gradient[j]) + (rows > 0 ? rows * sqrt(diagonal[j]) : 0));
+    noise[j] += evaluator->blur + 4 * DBL_EPSILON *
+                                      (fabs(point->gradient[j]) +
+                                       (diagonal && rows > 0 ? rows * sqrt(diagonal[j]) : 0));
   return mirror_finite(geometry->d, noise);
 }
 

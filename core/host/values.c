@@ -91,7 +91,7 @@ bool mirror_as_number(mirror_session *s, const char *name, const mirror_value *v
     return true;
   if (!mirror_as_vector(s, name, value, true, &v))
     return false;
-  if (v.size != 1)
+  if (v.size != 1 || !v.data)
     return MIRROR_REFUSE(&s->error, "`%s` must be one number, but has length %zu", name, v.size);
   *out = v.data[0];
   return true;

@@ -49,12 +49,14 @@ void mirror_point_step(mirror_evaluator *evaluator, const mirror_point *from, mi
   const mirror_objective_type *type = evaluator->objective->type;
   mirror_add(evaluator->d, to->x, -1, from->x, step->x);
   to->known = step->known = type->image ? MIRROR_IMAGE : 0;
+  if (!type->image)
+    return;
   if (type->quadratic && !afresh) {
     /* The step's own image gives the curvature exactly, and skips what rests on any bound. */
     type->image(evaluator, step->x, step->image);
     mirror_add(evaluator->n, from->image, 1, step->image, to->image);
     to->known |= MIRROR_DRIFT;
-  } else if (type->image) {
+  } else {
     /* A likelihood needs each entry to relative accuracy, which a sum of steps would lose. */
     type->image(evaluator, to->x, to->image);
     mirror_add(evaluator->n, to->image, -1, from->image, step->image);

@@ -22,7 +22,7 @@
 %!function [f, g] = faulty_gradient (x, fault)
 %!  f = value_only (x);
 %!  if (nargout > 1)
-%!    [g, ~] = fault (x);
+%!    [g, unused] = fault (x);
 %!  endif
 %!endfunction
 

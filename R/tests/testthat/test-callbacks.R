@@ -84,7 +84,8 @@ test_that("warnings, messages and other exits pass through a run", {
   expect_identical(tryCatch(amd(noisy, centre), warning = conditionMessage), "careful")
   expect_identical(callCC(function(leave) amd(turning(function(x) leave(7)), centre)), 7)
   endless <- function(x) amd(endless, x)
-  expect_error(amd(endless, centre), "nested too deeply|stack")
+  # R runs no calling handlers on a full stack, and expect_error() is one.
+  expect_match(tryCatch(amd(endless, centre), error = conditionMessage), "nested too deeply|stack")
 })
 
 test_that("results of the wrong length or type are errors", {

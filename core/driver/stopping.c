@@ -52,9 +52,11 @@ static bool measure_noise(const mirror_stopping *rule, const mirror_point *point
     for (size_t j = 0; j < geometry->d; j++)
       noise[j] += fabs(probe->gradient[j] - point->gradient[j]);
   }
-  /* Moving x does not show the rounding of a sum A'r that hardly depends on x. */
-  const double rows =
-      diagonal ? sqrt(mirror_dot(evaluator->n, evaluator->slopes, evaluator->slopes)) : 0;
+  /* Moving x does not show the rounding of a sum A'r that hardly depends on x, nor, for a column
+   * that is orthogonal to the move, that of the residuals themselves. */
+  double rows = diagonal ? sqrt(mirror_dot(evaluator->n, evaluator->slopes, evaluator->slopes)) : 0;
+  if (diagonal && evaluator->objective->type->quadratic)
+    rows += sqrt(mirror_dot(evaluator->n, probe->image, probe->image) / (double)evaluator->n);
   for (size_t j = 0; j < geometry->d; j++)
     noise[j] += evaluator->blur + 4 * DBL_EPSILON *
                                       (fabs(point->gradient[j]) +

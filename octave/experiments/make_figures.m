@@ -1,4 +1,4 @@
-## Redraws the figures of docs/experiments.md at full size, and prints their numbers.
+## Redraws the figures of the experiments at full size, and prints their numbers.
 ## Usage: octave make_figures.m [FOLDER [NAME ...]]
 
 pkg load mirroropt

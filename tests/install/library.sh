@@ -15,7 +15,7 @@ solves() {
 
 unpack_sources
 cd sources
-! ./configure --quiet GSL_CONFIG=/bin/false 2>refusal || fail "configure passes without GSL"
+! ./configure --quiet GSL_CONFIG=/nonexistent/gsl-config 2>refusal || fail "configure passes without GSL"
 grep libgsl-dev refusal || fail "configure does not name the package of GSL"
 pass "a missing GSL is named"
 

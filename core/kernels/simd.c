@@ -16,7 +16,9 @@
 #include "kernels/simd_loops.h"
 static const mirror_kernels portable = KERNELS(portable);
 
-#if defined(MIRROR_HAVE_LIBMVEC) && defined(__x86_64__)
+/* clang passes wide vectors on the stack unless the whole file is built for AVX, and libmvec
+ * expects them in registers. */
+#if defined(MIRROR_HAVE_LIBMVEC) && defined(__x86_64__) && !defined(__clang__)
 #include <immintrin.h>
 
 #define AVX2 __attribute__((target("avx2,fma")))

@@ -40,9 +40,9 @@ test_that("stacking matches mixsqp, on true leave-one-out densities", {
 test_that("the mixture matches mixsqp", {
   example <- run_example("mixture")
   expect_true(example$fit$converged)
-  # mixsqp stops short on these data, so its value is only an upper bound.
+  # mixsqp may stop short on these data, so its value is only an upper bound.
   theirs <- mixsqp_value(example$likelihood, c(example$counts))
-  expect_lte(example$fit$value, theirs)
+  expect_lte(example$fit$value, theirs + 1e-8 * abs(theirs))
   expect_lt(theirs - example$fit$value, 1e-4)
 })
 

@@ -12,7 +12,8 @@
 ## The friction of the underlying ODE (3).
 ##
 ## @item gamma
-## The regularised step has length @code{gamma * step} (1).
+## The regularised step has length @code{gamma * step} (1).  An adaptive run
+## uses at least the value that the theorem needs.
 ##
 ## @item regularizer
 ## @qcode{"auto"}, @qcode{"euclidean"}, @qcode{"entropy"} (smoothed by
@@ -22,19 +23,16 @@
 ## @item epsilon
 ## The smoothing of the entropy (0.3).
 ## @end table
+##
+## It does not take a custom domain.
 ## @seealso{amd, md, safe_step}
 ## @end deftypefn
 
 function [x, value, fit] = amdr (varargin)
   if (nargin == 0)
     print_usage ();
-  elseif (nargout < 2)
-    x = __mirroropt__ ("amdr", varargin{:});
-  else
-    fit = __mirroropt__ ("amdr", varargin{:});
-    x = fit.x;
-    value = fit.value;
   endif
+  [x, value, fit] = __mirroropt_solve__ ("amdr", nargout, varargin);
 endfunction
 
 %!demo

@@ -12,13 +12,8 @@
 function [x, value, fit] = md (varargin)
   if (nargin == 0)
     print_usage ();
-  elseif (nargout < 2)
-    x = __mirroropt__ ("md", varargin{:});
-  else
-    fit = __mirroropt__ ("md", varargin{:});
-    x = fit.x;
-    value = fit.value;
   endif
+  [x, value, fit] = __mirroropt_solve__ ("md", nargout, varargin);
 endfunction
 
 %!demo

@@ -17,6 +17,3 @@ endfunction
 %! printf ("mirroropt %s, %s kernels, %d threads\n", about.version, about.kernels, about.threads);
 
 %!assert (mirror_about ().version, pkg ("list", "mirroropt"){1}.version)
-
-## "pkg test" does not look into the folder that holds amd.
-%!assert (test ("amd", "quiet"))

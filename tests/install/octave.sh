@@ -31,9 +31,16 @@ session "pkg load, a solve, and pkg unload" '
   assert (exist ("amd"), 5);
   assert (! exist ("amdr"));'
 
-session "pkg test" "pkg test mirroropt"
+session "pkg test while loaded" '
+  pkg load mirroropt
+  pkg test mirroropt
+  clear all
+  assert (amd (objective_quadratic (2, -2)).x, 1, 1e-7);
+  pkg unload mirroropt
+  assert (exist ("amd"), 5);'
 # pkg test succeeds whatever it finds.
 grep -Eq '^ +PASS +[1-9]' printed || fail "pkg test runs no test"
+grep -q 'amd.c-tst.*PASS' printed || fail "pkg test leaves out amd"
 grep -Eq '^ +FAIL +0$' printed || { cat fntests.log && fail "pkg test has failures"; }
 
 session "pkg uninstall" '

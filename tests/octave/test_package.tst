@@ -24,7 +24,8 @@
 %! endfor
 
 %!test # test
-%! for name = [public_functions(), strcat("__mirroropt_", {"function", "monitor", "probe"}, "__")]
+%! [~, internal] = cellfun (@fileparts, glob (fullfile (folder, "__*.m")), "uniformoutput", false);
+%! for name = [public_functions(), internal']
 %!   report = evalc ('[passed, total] = test (name{1}, "quiet", stdout);');
 %!   assert (total > 0 && passed == total, "%s fails its tests:\n%s", name{1}, report);
 %! endfor

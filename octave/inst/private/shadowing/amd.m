@@ -22,7 +22,7 @@
 ## @var{x0} is the start: an array, an earlier @var{fit}, or @code{[]} for the
 ## centre of the domain when the objective or the domain gives the dimension.
 ## The function receives its argument, and @var{x} comes back, in the shape of
-## @var{x0}.
+## @var{x0}.  A start outside the domain is moved onto it.
 ##
 ## @var{domain} comes from one of the @code{domain_*} functions.  The default
 ## is @code{domain_euclidean ()}.
@@ -39,7 +39,7 @@
 ## See @code{safe_step}.
 ##
 ## @item maxit
-## The most iterations (100000).
+## The most iterations (100000, or the length of @code{momentum}).
 ##
 ## @item maxtime
 ## The most seconds (no limit).
@@ -53,20 +53,22 @@
 ##
 ## @item map
 ## The mirror map: @qcode{"auto"}, @qcode{"projection"}, @qcode{"entropy"}
-## (simplex, box) or @qcode{"barrier"} (ball with 1 < p <= 2).
+## (simplex, box) or @qcode{"barrier"} (ball with 1 < p <= 2).  @qcode{"auto"} is
+## projection, or with @code{step} the paper's map where the domain has one.
 ##
 ## @item restart
 ## Whether to restart the momentum: @qcode{"auto"}, true or false.
+## @qcode{"auto"} is off with @code{step}.
 ##
 ## @item polish
-## Whether to finish with Newton steps on the support: @qcode{"auto"}, true or
-## false.
+## Whether to finish with Newton steps on the support: likewise.
 ##
 ## @item r
 ## Use the momentum sequence (k + r)/r in place of Nesterov's recurrence.
 ##
 ## @item momentum
-## A momentum sequence of your own, as a vector.
+## A momentum sequence of your own, as a vector with an entry for each step.  It
+## starts at 1 and never falls below that.
 ##
 ## @item zeta0
 ## The dual start; by default @code{mirror_inverse (domain, x0)}.
@@ -76,7 +78,8 @@
 ## record every n-th.
 ##
 ## @item xstar
-## A known minimiser.  The history gains @code{lyapunov} and @code{bound}.
+## A known minimiser.  It turns on the history, and adds @code{lyapunov} and
+## @code{bound}.
 ##
 ## @item monitor
 ## A function of a struct with the fields @code{iteration}, @code{x},
@@ -89,7 +92,8 @@
 ##
 ## @item threads
 ## The most threads for sparse products, long vectors and many right-hand
-## sides.  Dense products use the threads of the BLAS.
+## sides.  It also limits OpenBLAS, which does the dense products, during the
+## call.
 ##
 ## @item gradient
 ## A function that returns the gradient, for an objective that returns only the
@@ -120,7 +124,8 @@
 ##
 ## @item @code{history}
 ## If asked for, a struct with the columns @code{iteration}, @code{value},
-## @code{gap}, @code{step} and @code{time}.
+## @code{gap}, @code{step} and @code{time}.  A problem with three coordinates
+## adds @code{x1}, @code{x2} and @code{x3}.
 ## @end table
 ##
 ## Bad input is an error with the identifier @code{mirroropt:input}.  An error
@@ -133,40 +138,12 @@
 ## @end deftypefn
 
 function [x, value, fit] = amd (varargin)
+  mlock ();  # see PKG_ADD
   if (nargin == 0)
     print_usage ();
   elseif (nargin <= 2 && (isnumeric (varargin{1}) || islogical (varargin{1})))
     x = builtin ("amd", varargin{:});
-  elseif (nargout < 2)
-    x = __mirroropt__ ("amd", varargin{:});
   else
-    fit = __mirroropt__ ("amd", varargin{:});
-    x = fit.x;
-    value = fit.value;
+    [x, value, fit] = __mirroropt_solve__ ("amd", nargout, varargin);
   endif
 endfunction
-
-%!demo
-%! ## The mix of the columns of A that comes closest to b.
-%! A = [1 0 1 4; 0 1 1 4; 2 1 0 4];
-%! b = [0.6; 0.5; 1.4];
-%! fit = amd (objective_least_squares (A, b), [], domain_simplex ());
-%! mirror_summary (fit)
-
-%!demo
-%! ## A function of your own on a box, with the outputs of fminunc.
-%! fun = @(x) deal (sum (exp (x) - [0.5; 2; 9] .* x), exp (x) - [0.5; 2; 9]);
-%! [x, value] = amd (fun, zeros (3, 1), domain_box (0, 1))
-
-%!test
-%! [x, value, fit] = amd (objective_quadratic (diag ([1 2 4])), [], domain_simplex ());
-%! assert (x, [4; 2; 1] / 7, 1e-7);
-%! assert (value, 2 / 7, 1e-8);
-%! assert ({fit.x, fit.value, fit.status, fit.method}, {x, value, "converged", "amd"});
-
-%!test
-%! S = sparse ([1 1 1 1; 1 1 0 0; 1 0 1 0; 1 0 0 1]);
-%! assert (amd (S), builtin ("amd", S));
-
-%!error <Invalid call> amd ()
-%!error id=mirroropt:input amd (eye (2), [], domain_simplex ())

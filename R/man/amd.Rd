@@ -30,41 +30,45 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   \item{args}{a list of further arguments for \code{objective} and \code{gradient}.}
 }
 \section{Options}{
-  \code{NULL} leaves an option at its default.
+  \code{NULL} leaves an option at its default. An option of another method is an error, and so are
+  \code{history}, \code{xstar} and \code{monitor} with many right-hand sides.
   \describe{
     \item{\code{tol}}{Relative accuracy, by default \code{1e-8}.}
     \item{\code{abstol}}{Absolute accuracy, by default 0. With both 0, exactly \code{maxit}
       iterations run.}
-    \item{\code{maxit}}{Limit on iterations, by default 100000.}
+    \item{\code{maxit}}{Limit on iterations, by default 100000, or the length of \code{momentum}.}
     \item{\code{maxtime}}{Limit in seconds, by default none.}
     \item{\code{step}}{A fixed step \eqn{h}. The method is then the paper's to the letter: its mirror
       map, with no restart, polish or rescaling, and \code{x} is the last iterate. See
       \code{\link{safe_step}}.}
     \item{\code{map}}{The mirror map: \code{"auto"}, \code{"projection"}, \code{"entropy"} (simplex
-      and box) or \code{"barrier"} (ball).}
+      and box) or \code{"barrier"} (ball with \eqn{1 < p \le 2}{1 < p <= 2}). \code{"auto"} is
+      projection, or with \code{step} the paper's map where the domain has one.}
     \item{\code{restart}}{Whether to reset the momentum as the gap falls: \code{"auto"},
-      \code{TRUE} or \code{FALSE}.}
+      \code{TRUE} or \code{FALSE}. \code{"auto"} is off with \code{step}.}
     \item{\code{polish}}{Whether to finish with Newton steps on the coordinates that are off their
-      bounds: \code{"auto"}, \code{TRUE} or \code{FALSE}.}
+      bounds: likewise.}
     \item{\code{r}}{For \code{amd}, use \eqn{\gamma_k = (k + r)/r} in place of Nesterov's
       recurrence. For \code{amdr}, the paper's \eqn{r}, by default 3.}
-    \item{\code{momentum}}{For \code{amd}, your own sequence \eqn{\gamma_k}, as a vector.}
-    \item{\code{gamma}}{For \code{amdr}, the factor on the regularised step, by default 1.}
+    \item{\code{momentum}}{For \code{amd}, your own sequence \eqn{\gamma_k}, as a vector with an
+      entry for each step. It starts at 1 and never falls below that.}
+    \item{\code{gamma}}{For \code{amdr}, the factor on the regularised step, by default 1. An
+      adaptive run uses at least the value that the theorem needs.}
     \item{\code{epsilon}}{For \code{amdr}, the smoothing of the entropy regulariser, by default 0.3.}
     \item{\code{regularizer}}{For \code{amdr}: \code{"auto"}, \code{"entropy"}, \code{"euclidean"}
       or \code{"pnorm"}.}
     \item{\code{zeta0}}{The dual start, by default the one that maps to \code{x0}.}
     \item{\code{history}}{\code{TRUE} records every iteration, and a number \eqn{k} every
       \eqn{k}th.}
-    \item{\code{xstar}}{A known minimiser. The history then has the Lyapunov function and the
-      theoretical bound.}
+    \item{\code{xstar}}{A known minimiser. It turns on the history, and adds the Lyapunov function
+      and the theoretical bound.}
     \item{\code{monitor}}{A function of one list, with \code{iteration}, \code{x}, \code{value},
       \code{gap}, \code{step} and \code{time}. Returning \code{TRUE} stops the run, and any other
       result is ignored.}
     \item{\code{verbose}}{\code{TRUE} prints a table of iterations. Interactive runs of more than
       about two seconds show a progress line unless it is \code{FALSE}.}
-    \item{\code{threads}}{The number of threads for sparse products, long vectors and many
-      right-hand sides. Dense products use the threads of the BLAS.}
+    \item{\code{threads}}{The most threads for sparse products, long vectors and many
+      right-hand sides. It also limits OpenBLAS, which does the dense products, during the call.}
   }
 }
 \section{Your own function}{

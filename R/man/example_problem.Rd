@@ -12,8 +12,9 @@ example_problem(name, ..., n = NULL, seed = 1)
   \item{name}{\code{"toy"}, a sum of \code{p}th powers on the simplex; \code{"quadratic"}, with
     \eqn{Q = B'B} for a Gaussian \eqn{B}, on the simplex; or \code{"logistic"}, on a ball.}
   \item{...}{the dimension \code{d}; \code{p}, the toy's power or the ball's norm; and the ball's
-    \code{radius}.}
-  \item{n}{the number of observations of the logistic problem.}
+    \code{radius}. By default the toy has \code{d = 2, p = 10}, the quadratic \code{d = 1000}, and
+    the logistic problem \code{d = 100, p = 1.5, radius = 1}.}
+  \item{n}{the number of observations of the logistic problem, by default 500.}
   \item{seed}{the seed of the generator.}
 }
 \value{

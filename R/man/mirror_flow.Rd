@@ -21,7 +21,7 @@ mirror_flow(objective, x0 = NULL, domain = domain_euclidean(), times,
     \eqn{z = \chi(\zeta)}, which on the simplex gives the replicator equations.}
   \item{xstar}{a known minimiser, for the Lyapunov function.}
   \item{...}{\code{map} and \code{zeta0} as in \code{\link{amd}}; the integrator's tolerances
-    \code{tol} and \code{abstol}; and \code{maxit}, the limit on its steps.}
+    \code{tol} (\code{1e-10}) and \code{abstol} (\code{1e-12}); and \code{maxit}, the limit on its steps.}
 }
 \value{
   A list:

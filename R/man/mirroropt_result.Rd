@@ -28,7 +28,8 @@
   \item{gap}{the duality gap at \code{x}: the optimum lies between \code{value - gap} and
     \code{value}. It may be \code{Inf} on an unbounded domain.}
   \item{status}{\code{"converged"}; \code{"maxit"} or \code{"maxtime"} at a limit; \code{"stopped"}
-    by the monitor; \code{"stalled"} when no step makes progress; or \code{"diverged"}.}
+    by the monitor; \code{"stalled"} when rounding allows no smaller gap or no step makes progress;
+    or \code{"diverged"} when there is no minimiser or a fixed step is too large.}
   \item{converged}{whether the status is \code{"converged"}.}
   \item{message}{how the run ended, in words.}
   \item{iterations, evaluations}{the numbers of iterations and of gradients.}
@@ -40,8 +41,9 @@
     \code{gap}, \code{step} and \code{time}. The option \code{xstar} adds \code{lyapunov} and
     \code{bound}, and a problem with three coordinates adds \code{x1}, \code{x2} and \code{x3}.}
 
-  With many right-hand sides, \code{x} has a column for each, and \code{value}, \code{gap},
-  \code{status} and \code{iterations} have an entry for each.
+  With many right-hand sides, \code{x} and \code{zeta} have a column for each, and \code{value},
+  \code{gap}, \code{status}, \code{converged}, \code{iterations}, \code{evaluations} and \code{step}
+  have an entry for each.
 }
 \seealso{\code{\link{plot.mirroropt_result}}}
 \examples{

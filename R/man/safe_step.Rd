@@ -17,7 +17,8 @@ safe_step(objective, domain = domain_euclidean(), method = "amd", at = NULL,
     longer, and holds only nearby.}
   \item{...}{\code{map}, \code{gamma}, \code{epsilon} and \code{regularizer}, as in
     \code{\link{amd}}.}
-  \item{lipschitz}{the Lipschitz constant of the gradient, for an objective that is a function.}
+  \item{lipschitz}{the Lipschitz constant of the gradient, for a function of your own, and for the
+    mixture, Poisson and design objectives unless \code{at} is given.}
   \item{d}{the dimension, if it matters and nothing else gives it.}
 }
 \value{A number.}

@@ -10,18 +10,24 @@
 ## @table @code
 ## @item inverse
 ## @code{zeta = inverse (x)}, a dual point that maps to @code{x}.  It turns
-## @code{x0} into the dual start, which otherwise is the option @code{zeta0}.
+## @code{x0} into the dual start, which otherwise is the option @code{zeta0},
+## or 0.
 ##
 ## @item divergence
 ## @code{divergence (x, z)}, the Bregman divergence of @code{x} from @code{z}.
+## The option @code{xstar} needs it.
 ##
 ## @item minimizer
 ## @code{z = minimizer (g)}, a point of the domain with the least inner product
-## with @code{g}.  It gives the gap.
+## with @code{g}.  It gives the gap.  Without it the gap is Inf, and convergence
+## is judged on an estimate from the map.
 ##
 ## @item dimension
 ## The number of coordinates, so that @code{x0} may be @code{[]}.
 ## @end table
+##
+## @code{amd} and @code{md} take such a domain, without polish; @code{amdr} does
+## not.
 ## @seealso{amd, mirror_map, bregman}
 ## @end deftypefn
 

@@ -32,7 +32,7 @@
 ## A known minimiser, for the Lyapunov function.
 ##
 ## @item @code{tol}, @code{abstol}, @code{maxit}
-## The integrator's tolerances, and its most steps.
+## The integrator's tolerances (1e-10 and 1e-12), and its most steps.
 ##
 ## @item @code{map}, @code{zeta0}, @code{gradient}
 ## As in @code{amd}.

@@ -5,7 +5,8 @@
 ## @var{A} is full or sparse.  A matrix @var{b} holds a problem in each column,
 ## and they share the work on @var{A}.  In the result, @code{x} then has a
 ## column for each problem, and @code{value}, @code{gap}, @code{iterations} and
-## the cell array @code{status} have an entry for each.
+## the cell array @code{status} have an entry for each.  The options
+## @code{history}, @code{xstar} and @code{monitor} need a single column.
 ## @seealso{amd, objective_quadratic}
 ## @end deftypefn
 

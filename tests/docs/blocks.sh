@@ -15,6 +15,15 @@ extract() {
     wanted { print >file }' "$2"
 }
 
+# shows FILE COMMAND...: the command succeeds. If the file shows output, on lines that start with
+# "#>" or "//>", the command prints just that.
+shows() {
+  sed -En 's,^ *(#|//)> ?,,p' "$1" >shown
+  shift
+  "$@" >printed || { cat printed && return 1; }
+  [ ! -s shown ] || sed 's/ *$//' printed | diff shown -
+}
+
 # each_page LANGUAGE COMMAND: runs COMMAND in a folder of blocks, for each page that has some.
 each_page() {
   for page in "$top_srcdir/README.md" "$top_srcdir"/docs/*.md; do

@@ -5,7 +5,8 @@
 
 run_page() {
   for block in *.block; do
-    cp "$block" "line${block%.block}.c" && run_c "line${block%.block}.c" || return
+    program=line${block%.block}.c
+    cp "$block" "$program" && shows "$program" run_c "$program" || return
   done
 }
 

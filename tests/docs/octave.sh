@@ -5,7 +5,8 @@
 
 # A first statement keeps a page that starts with a function from being a function file.
 run_page() {
-  echo 'set (0, "defaultfigurevisible", "off");' | cat - ./*.block >page.m && run_octave page.m
+  echo 'set (0, "defaultfigurevisible", "off");' | cat - ./*.block >page.m &&
+    shows page.m run_octave page.m
 }
 
 each_page octave run_page

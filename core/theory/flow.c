@@ -97,12 +97,15 @@ static void start_by_series(flow *f, double until) {
 
 static bool advance(flow *f, double until, double maxit) {
   mirror_error *error = &f->problem.context.error;
-  if (until <= f->time)
+  /* Before 1e-250 the accelerated system has not moved, and its r / t may overflow. */
+  if (until <= f->time || (f->accelerated && until < 1e-250))
     return true;
   if (f->accelerated && f->time == 0)
     start_by_series(f, until);
   if (f->driver->n == 0)
     f->driver->h = f->accelerated ? f->time / 10 : mirror_min(until, 1e-6);
+  /* GSL takes a step of 0 for the wrong direction, and calls its handler. */
+  f->driver->h = mirror_max(f->driver->h, DBL_MIN);
   f->driver->nmax = (unsigned long)mirror_clamp(maxit, 1, 1e18);
   const int status =
       f->time < until ? gsl_odeiv2_driver_apply(f->driver, &f->time, until, f->state) : 0;
@@ -183,18 +186,21 @@ static bool set_up(flow *f, const gsl_vector *x0, const mirror_options *options)
   f->zeta = mirror_pool_doubles(&problem->pool, d);
   f->rate = mirror_pool_doubles(&problem->pool, d);
   f->state = mirror_pool_doubles(&problem->pool, size);
-  /* GSL reports a failed allocation to its handler, so the memory is tried for first. */
-  mirror_pool trial = {0};
-  mirror_pool_doubles(&trial, 24 * size);
-  const bool roomy = mirror_check_pool(&trial, error);
-  mirror_pool_free(&trial);
   const mirror_start start = {x0, mirror_vector(options, MIRROR_OPT_ZETA0), .tied = true};
-  if (!roomy || !mirror_check_pool(&problem->pool, error) ||
+  if (!mirror_check_pool(&problem->pool, error) ||
       !mirror_take_minimiser(problem, options, &f->xstar) ||
       !mirror_begin(problem, start, &f->x, f->zeta, &f->z))
     return false;
   mirror_copy(d, f->primal ? f->z.x : f->zeta, f->state);
   f->system = (gsl_odeiv2_system){derivative, NULL, size, f};
+  /* GSL reports a failed allocation to its handler, so the memory is tried for first, with
+   * 2 MB to spare for the steps in which malloc grows the heap. */
+  mirror_pool trial = {0};
+  mirror_pool_doubles(&trial, 24 * size + (1 << 18));
+  const bool roomy = mirror_check_pool(&trial, error);
+  mirror_pool_free(&trial);
+  if (!roomy)
+    return false;
   f->driver = gsl_odeiv2_driver_alloc_y_new(
       &f->system, gsl_odeiv2_step_rk8pd, 1e-6,
       mirror_max(mirror_number_or(options, MIRROR_OPT_ABSTOL, 1e-12), DBL_MIN),

@@ -78,6 +78,15 @@ TEST(the_accelerated_flow_has_no_time_scale_of_its_own) {
   }
 }
 
+TEST_EACH(the_first_time_may_be_as_small_as_a_double, 2, 3) {
+  const bool accelerated = take(&_i, 2);
+  const problem p = {{QUADRATIC, MATRIX(1, 1, 1), NULL}, whole_space(1), NULL};
+  const gsl_vector *at = VECTOR(NUMBERS(0x1p-1074, 1e-300, 1e-200)[_i], 1);
+  const mirror_trajectory *path = flow(&p, VECTOR(1), at, text("accelerated=%d", accelerated));
+  EXPECT_NEAR(gsl_matrix_get(path->x, 0, 0), 1, 1e-12);
+  EXPECT_NEAR(gsl_matrix_get(path->x, 1, 0), accelerated ? bessel_profile(1.5, 1) : exp(-1), 1e-8);
+}
+
 /* A linear objective moves zeta along a line: by t c, or by t^2 c / 2r with acceleration. */
 TEST_EACH(a_linear_objective_has_closed_forms_under_every_map, 2, GEOMETRIES) {
   const bool accelerated = take(&_i, 2);
@@ -113,23 +122,27 @@ TEST_EACH(the_dual_and_primal_forms_agree, 2, SMOOTH_MAPS) {
   EXPECT_CLOSE(primal->lyapunov, dual->lyapunov, 1e-6);
 }
 
-TEST_EACH(the_lyapunov_function_never_increases, 4, 2, SMOOTH_MAPS) {
+TEST_EACH(the_lyapunov_function_never_increases, 4, 2, GEOMETRIES) {
   const double r = NUMBERS(0, 2, 3, 7)[take(&_i, 4)]; /* 0: no acceleration */
   const bool inside = take(&_i, 2);
   const geometry space = geometry_row(_i, D);
-  const place where = inside || space.set.shape == BALL ? INTERIOR : FACE;
+  const place where = inside || (space.set.shape == BALL && !space.projection) ? INTERIOR : FACE;
   const problem p = easy_problem(LEAST_SQUARES, where, space.set);
   gsl_vector *at = filled(40, 0);
   for (size_t i = 0; i < at->size; i++) {
     at->data[i] = 0.075 * (double)i;
   }
+  const char *kind = r > 0 ? text("r=%g", r) : "accelerated=0";
   const mirror_trajectory *path =
-      flow(&p, inner_point(&p.set), at, r > 0 ? text("r=%g", r) : "accelerated=0");
+      flow(&p, inner_point(&p.set), at, text("%s map=%s", kind, map_name(&space)));
   double before = INFINITY;
   for (size_t i = 0; i < at->size; i++) {
     const double weight = r > 0 ? pow(at->data[i] / r, 2) : at->data[i];
+    /* zeta stands for grad phi(z), from which it differs where the map reaches the boundary. */
+    const gsl_vector *z = row_of(path->z, i);
     const double value = weight * (value_at(&p.f, row_of(path->x, i)) - value_at(&p.f, p.xstar)) +
-                         bregman(&space, p.xstar, row_of(path->z, i));
+                         phi(&space, p.xstar) - phi(&space, z) -
+                         dot(row_of(path->zeta, i), combine(1, p.xstar, -1, z));
     EXPECT_AT_MOST(value, before + 1e-9);
     EXPECT_NEAR(gsl_vector_get(path->lyapunov, i), value, 1e-8);
     before = value;

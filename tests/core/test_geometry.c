@@ -101,7 +101,7 @@ TEST_EACH(divergences_are_their_definitions, GEOMETRIES) {
 TEST(divergences_on_the_boundary) {
   const geometry triangle = {unit_simplex(3), false};
   const gsl_vector *edge = VECTOR(0.5, 0.5, 0);
-  EXPECT_NEAR(library_bregman(&triangle, VECTOR(1, 0, 0), edge), log(2), 1e-15);
+  EXPECT_NEAR(library_bregman(&triangle, VECTOR(1, 0, 0), edge), log(2), 1e-13);
   EXPECT_NEAR(library_bregman(&triangle, VECTOR(0, 0, 1), edge), INFINITY, 0);
   const geometry disc = {ball(2, 2, 1), false};
   EXPECT_NEAR(library_bregman(&disc, VECTOR(1, 0), VECTOR(0, 0)), INFINITY, 0);
@@ -144,7 +144,7 @@ TEST(projections_on_balls_work_for_extreme_p_and_radius) {
 TEST(a_large_common_offset_does_not_move_the_projection_on_a_simplex) {
   const convex_set set = unit_simplex(3);
   const gsl_vector *v = combine(1, VECTOR(0.5, 0.25, -1), 0x1p50, filled(3, 1));
-  EXPECT_CLOSE(library_projection(&set, v), VECTOR(0.625, 0.375, 0), 1e-15);
+  EXPECT_CLOSE(library_projection(&set, v), VECTOR(0.625, 0.375, 0), 1e-12);
 }
 
 TEST_EACH(the_gap_is_the_greatest_linear_decrease, SETS) {

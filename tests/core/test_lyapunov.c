@@ -6,7 +6,16 @@ enum { D = 5, STEPS = 40 };
 typedef struct {
   algorithm a;
   const gsl_vector *x0, *xstar;
+  bool pnorm;
 } experiment;
+
+static mirror_options *options_of(const experiment *e, size_t steps) {
+  mirror_options *settings = options_for(&e->a, steps);
+  if (e->pnorm) {
+    EXPECT_OK(mirror_options_set_text(settings, "regularizer", "pnorm", &error));
+  }
+  return settings;
+}
 
 /* At the library's safe step, and for amdr with a gamma that its theorem allows. */
 static experiment set_up(method_kind method, size_t row, loss_kind kind, place where) {
@@ -24,7 +33,7 @@ static experiment set_up(method_kind method, size_t row, loss_kind kind, place w
   }
   EXPECT_OK(mirror_safe_step(method_names[method], objective_of(&p.f, DENSE), domain_of(&p.set),
                              options(words), &a.h, &error));
-  return (experiment){a, inner_point(&p.set), p.xstar};
+  return (experiment){a, inner_point(&p.set), p.xstar, false};
 }
 
 /* The factor of f(x_k) - f* in the function. */
@@ -55,7 +64,7 @@ static lyapunov lyapunov_at(const experiment *e, size_t k) {
   const algorithm *a = &e->a;
   iterate now = first_iterate(a, e->x0);
   if (k > 0) {
-    const mirror_result *fit = library_run(a, e->x0, options_for(a, k));
+    const mirror_result *fit = library_run(a, e->x0, options_of(e, k));
     now = (iterate){k, fit->x, fit->zeta};
   }
   const double excess = value_at(&a->f, now.x) - value_at(&a->f, e->xstar);
@@ -71,7 +80,7 @@ static double allowed_rise(const algorithm *a, size_t k, double next_excess) {
 }
 
 static const mirror_result *with_history(const experiment *e) {
-  mirror_options *settings = with_vector(options_for(&e->a, STEPS), "xstar", e->xstar);
+  mirror_options *settings = with_vector(options_of(e, STEPS), "xstar", e->xstar);
   EXPECT_OK(mirror_options_set(settings, "history", 1, &error));
   return library_run(&e->a, e->x0, settings);
 }
@@ -110,6 +119,17 @@ TEST_EACH(the_theorems_hold_for_other_r, 2, PAPER_MAPS) {
   experiment e = set_up(method, _i, QUADRATIC, VERTEX);
   e.a.r = method == AMD ? 2 + (double)(_i % 3) : uniform(3, 6);
   check_theorem(&e);
+}
+
+/* Here l_R = L_R = 1, and on the unit ball L_chi = 1 / (p (p - 1)). */
+TEST_EACH(amdr_meets_its_inequality_with_the_pnorm_regulariser, 2) {
+  const geometry space = {ball(3, _i ? 1.8 : 1.4, 1), false};
+  const problem p = easy_problem(LEAST_SQUARES, INTERIOR, space.set);
+  const double gamma = chi_lipschitz(&space);
+  algorithm a =
+      paper_algorithm(AMDR, &p.f, &space, 0.5 / (gradient_lipschitz(&p.f, &space) * gamma));
+  a.gamma = gamma;
+  check_theorem(&(experiment){a, inner_point(&p.set), p.xstar, true});
 }
 
 TEST_EACH(the_dual_and_primal_forms_coincide_inside, METHODS, SMOOTH_MAPS) {

@@ -11,7 +11,8 @@
 ## @table @asis
 ## @item @qcode{"convergence"}
 ## The gap against the iteration, on log axes.  It needs a run with the option
-## @code{history}.  An exact answer is drawn at the rounding level.
+## @code{history}.  An exact answer is drawn at the rounding level.  Where the
+## gap is infinite, the distance to the least value seen takes its place.
 ##
 ## @item @qcode{"weights"}
 ## The nonzero entries of @code{x}.  This is the default for a single result
@@ -19,7 +20,7 @@
 ##
 ## @item @qcode{"triangle"}
 ## The path on a simplex with three weights, from a run with @code{history} or
-## from @code{mirror_flow}.
+## from @code{mirror_flow}.  It runs from an open dot to a full one.
 ## @end table
 ##
 ## The options are:
@@ -56,18 +57,30 @@ function h = mirror_plot (varargin)
   switch (kind)
     case "convergence"
       series = plot_convergence (cellfun (@history_of, fits, "uniformoutput", false), options);
+      corner = "southwest";
     case "weights"
-      series = plot_weights (fits, options);
+      [series, corner] = plot_weights (fits, options);
     case "triangle"
       series = plot_triangle (cellfun (@path_of, fits, "uniformoutput", false), options);
+      corner = "northeast";
   endswitch
 
-  if (numel (fits) > 1)
-    corner = merge (strcmp (kind, "convergence"), "southwest", "northeast");
-    legend (series, options.labels, "location", corner, "interpreter", "none");
+  if (numel (series) > 1)
+    legend (series, distinct (options.labels, numel (series)), "location", corner,
+            "interpreter", "none", "box", "off");
   endif
   if (nargout > 0)
     h = series;
+  endif
+endfunction
+
+## Numbers the series if their labels do not tell them apart.
+function labels = distinct (labels, count)
+  if (isscalar (labels))
+    labels = repmat ({"problem"}, 1, count);
+  endif
+  if (numel (unique (labels)) < count)
+    labels = arrayfun (@(k) sprintf ("%s %d", labels{k}, k), 1:count, "uniformoutput", false);
   endif
 endfunction
 

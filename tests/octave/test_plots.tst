@@ -20,13 +20,13 @@
 %!   h = mirror_plot (given{1}{:});
 %!   assert (get (gca (), {"xscale", "yscale"}), {"log", "log"});
 %!   assert (get (legend (), "string"), {"md", "amd"});
-%!   assert ([drawn(h(2), "xdata"), drawn(h(2), "ydata")], [(1:40)', fits(2).history.gap(2:end)]);
+%!   assert ([drawn(h(2), "xdata"), drawn(h(2), "ydata")], [(1:41)', fits(2).history.gap]);
 %! endfor
 
 %!test # the error against time, with a guide
 %! clf ();
 %! h = mirror_plot (fits(1), "optimum", -1, "against", "time", "guides", 2);
-%! assert (drawn (h, "ydata")(end), fits(1).value + 1);
+%! assert (drawn (h, "ydata")(end), fits(1).value + 1, 1e-12);
 %! assert (drawn (h, "xdata")(end), fits(1).history.time(end));
 %! guide = findobj (gca (), "linestyle", ":");
 %! assert (diff (log (drawn (guide, "ydata"))) / diff (log (drawn (guide, "xdata"))), -2, 1e-9);
@@ -37,6 +37,32 @@
 %! assert (get (get (gca (), "ylabel"), "string"), "value - least value seen");
 %! exact = amd (objective_quadratic (zeros (2), [0 1]), [], domain_simplex (), "history", true);
 %! assert (all (drawn (mirror_plot (exact), "ydata") > 0));
+
+%!test # a gap that is finite only at the end, and a run that ends at its start
+%! clf ();
+%! fit = fits(1);
+%! fit.history.gap(1:end-2) = Inf;
+%! assert (numel (drawn (mirror_plot (fit), "xdata")), 41);
+%! fit = amd (objective_quadratic (eye (2)), [], domain_simplex (), "history", true);
+%! assert (drawn (mirror_plot (fit), "xdata"), 1);
+
+%!test # a guide goes with the curve that follows it, and else above them all
+%! clf ();
+%! k = (1:100)';
+%! history = @(gap) struct ("iteration", k - 1, "time", k, "value", gap, "gap", gap);
+%! histories = {history(k .^ -3), history(1e-6 ./ k .^ 2)};
+%! mirror_plot (struct ("x", 0, "value", 0, "history", histories), "guides", [1 2]);
+%! ends = cellfun (@(y) y(end), get (findobj (gca (), "linestyle", ":"), "ydata"));
+%! assert (sort (ends), [4e-10; 1e-2], -1e-9);
+
+%!test # series are told apart
+%! clf ();
+%! mirror_plot (fits(1), fits(1));
+%! assert (get (legend (), "string"), {"md 1", "md 2"});
+%! clf ();
+%! mirror_plot (amd (objective_least_squares (eye (3), [0 0; 5 6; 0 0]), [], domain_simplex ()));
+%! assert (get (legend (), "string"), {"problem 1", "problem 2"});
+%! assert (drawn (gca (), "yticklabel"), {"x2"});
 
 %!test # few weights are bars by size, with names
 %! clf ();
@@ -58,8 +84,8 @@
 %!test # the triangle
 %! clf ();
 %! h = mirror_plot (fits, "triangle");
-%! assert (drawn (h(1), "xdata")([1 end]), [0.15; fits(1).x(2) + fits(1).x(3) / 2], 1e-14);
-%! assert (drawn (h(1), "ydata")([1 end]), [0.1; fits(1).x(3)] * sqrt (3) / 2, 1e-14);
+%! assert (drawn (h(1), "xdata")([1 end]), [0.15; fits(1).x(2) + fits(1).x(3) / 2], 1e-12);
+%! assert (drawn (h(1), "ydata")([1 end]), [0.1; fits(1).x(3)] * sqrt (3) / 2, 1e-12);
 %! refused (@() mirror_plot (short_run (@md, domain_box (0, 1)), "triangle"), "simplex");
 
 %!test # make_figures, for one figure

@@ -15,7 +15,9 @@ function series = plot_triangle (paths, options)
   series = plot (curves{:});
   set (series, "linewidth", 1.5);
   for k = 1:numel (paths)
-    line (curves{1,k}(end), curves{2,k}(end), "marker", "o", "color", get (series(k), "color"));
+    dot = {"marker", "o", "markersize", 5, "color", get(series(k), "color")};
+    line (curves{1,k}(1), curves{2,k}(1), dot{:});
+    line (curves{1,k}(end), curves{2,k}(end), dot{:}, "markerfacecolor", dot{end});
   endfor
   line (corners([1:3, 1],1), corners([1:3, 1],2), "color", "black");
   text (corners(:,1), corners(:,2) + [-0.04; -0.04; 0.04], names,

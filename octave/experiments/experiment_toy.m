@@ -4,13 +4,13 @@
 ## The paper's first experiment: a convex function that is flat at its minimum.
 ##
 ## Runs @code{md}, @code{amd} and @code{amdr} at the step 1 for @var{steps}
-## iterations (100000), and prints their errors.
+## iterations (1000000), and prints their errors.
 ##
 ## Without outputs it also draws the figure.
 ## @seealso{example_problem, experiment_quadratic}
 ## @end deftypefn
 
-function fits = experiment_toy (steps = 1e5)
+function fits = experiment_toy (steps = 1e6)
   problem = example_problem ("toy");
   optimum = 0;
   fits = [run_fixed(@md, problem, optimum, steps, 1)

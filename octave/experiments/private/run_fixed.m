@@ -1,7 +1,7 @@
 ## Runs SOLVER for STEPS iterations at the step H, and prints the error and slope by decades.
 
 function fit = run_fixed (solver, problem, optimum, steps, h, varargin)
-  printf ("%-4s  h = %.2e, %d steps: ", func2str (solver), h, steps);
+  printf ("%-4s  h = %.2e, %d steps\n", func2str (solver), h, steps);
   fflush (stdout);
   run = @(maxit, stride) solver (problem.objective, problem.x0, problem.domain, "step", h,
                                  "maxit", maxit, "tol", 0, "history", stride, varargin{:});
@@ -20,8 +20,9 @@ function fit = run_fixed (solver, problem, optimum, steps, h, varargin)
 
   k = unique ([10 .^ (1:log10 (steps)), steps]);
   errors = fit.history.value(ismember (fit.history.iteration, k))' - optimum;
-  slopes = diff (log (max (errors, 0))) ./ diff (log (k));
-  printf ("%.1f s, %.2f us a step\n", fit.elapsed, 1e6 * fit.elapsed / steps);
+  ## An error that is mostly rounding has no slope.
+  slopes = diff (log (merge (errors > 1e-13 * abs (optimum), errors, NaN))) ./ diff (log (k));
+  printf ("      time   %.1f s, %.2f us a step\n", fit.elapsed, 1e6 * fit.elapsed / steps);
   printf ("      k      %s\n      error  %s\n      slope  %10s%s\n", sprintf ("%10d", k),
           sprintf ("%10.1e", errors), "", sprintf ("%10.2f", slopes));
 endfunction

@@ -24,10 +24,10 @@ mirror_code mirror_forward(const mirror_error *from, mirror_error *to) {
 const char *mirror_nonfinite_name(double value) {
   if (isinf(value))
     return value > 0 ? "Inf" : "-Inf";
-  /* Statistical software marks a missing value as a NaN whose payload ends in 1954. */
+  /* A missing value is a NaN with a payload: 1954 in R, and a pattern of its own in Octave. */
   uint64_t bits = 0;
   memcpy(&bits, &value, sizeof bits);
-  return (bits & 0xFFFFU) == 1954 ? "NA" : "NaN";
+  return (bits & 0xFFFFU) == 1954 || bits << 1U == 0x7FF840F440000000U << 1U ? "NA" : "NaN";
 }
 
 bool mirror_check_extent(const char *name, size_t extent, mirror_error *error) {

@@ -80,6 +80,11 @@ mirror_measure mirror_bounds_measure(const mirror_geometry *geometry, const doub
   for (size_t j = 0; j < geometry->d; j++) {
     const double room = g[j] > level ? x[j] - lower[j] : upper[j] - x[j];
     const double slope = fabs(g[j] - level);
+    if (geometry->steepest) {
+      geometry->steepest[j] = mirror_max(slope, geometry->steepest[j]);
+      if (room == INFINITY && slope > 0)
+        measure.open_share = mirror_max(slope / geometry->steepest[j], measure.open_share);
+    }
     if (room < INFINITY) {
       measure.closed += slope * room;
     } else {

@@ -15,6 +15,7 @@ typedef struct mirror_geometry mirror_geometry;
 typedef struct {
   double closed; /* the gap over the other directions */
   double open_sum, open_peak;
+  double open_share; /* the largest open slope as a share of its `steepest` */
 } mirror_measure;
 
 static inline double mirror_measure_gap(mirror_measure measure) {
@@ -102,6 +103,8 @@ struct mirror_geometry {
   bool rescaled; /* some softness is not 1 */
   /* After each step zeta becomes grad phi(z), forgetting how hard z was pressed on the boundary. */
   bool forgetful;
+  /* If not NULL, the largest slope that each coordinate has had in any measure. */
+  double *steepest;
   /* The root finders start from the last multiplier per unit of step, times this step. */
   double step, multiplier;
   const double *anchor; /* the current zeta, or NULL */

@@ -3,10 +3,24 @@
 #include "driver/solver.h"
 
 static const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
-static const mirror_reading no_reading = {INFINITY, INFINITY, INFINITY, INFINITY};
+static const mirror_reading no_reading = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
+
+/* Very many tiny steps can let the sum of the coordinates drift. */
+static void mend_sum(mirror_solver *solver, mirror_point *point) {
+  mirror_geometry *geometry = solver->it.geometry;
+  const size_t d = geometry->d;
+  const double drift = fabs(mirror_sum(d, point->x) - geometry->domain->total);
+  const double size = mirror_norm(geometry->context, d, point->x, 1, solver->noise);
+  if (drift > DBL_EPSILON * (16 + sqrt((double)d) / 8) * size) {
+    mirror_contain(geometry, point->x);
+    point->known = 0;
+  }
+}
 
 /* The reading of a point from a fresh product, as a certificate needs it. */
 static mirror_reading certify(mirror_solver *solver, mirror_point *point) {
+  if (solver->it.geometry->summed)
+    mend_sum(solver, point);
   mirror_point_refresh(point);
   return mirror_evaluate(solver->it.evaluator, point, both)
              ? mirror_read(&solver->rule, point->x, point->gradient)
@@ -51,11 +65,16 @@ static bool try_floor(mirror_solver *solver, const mirror_point *point) {
   if (status == MIRROR_RUNNING)
     return false;
   /* Far enough along a direction in which f falls for ever, the noise outgrows the gradient. */
-  const double value = candidate->value;
-  if (reading.pull > 1e-4 * solver->rule.pull && value < 0 &&
-      solver->run.start_value - value > -value / 2 &&
+  const double value = candidate->value, fall = solver->run.start_value - value;
+  if (reading.pull > 1e-4 * solver->rule.pull && value < 0 && fall > -value / 2 &&
+      reading.local > -1e-4 * value &&
       mirror_peak(solver->problem.geometry.d, candidate->x) > 1e3 * solver->run.start_size)
     status = MIRROR_DIVERGED;
+  /* If f fell in earnest and the gap did not, the noise is that of a bend too sharp for x to
+   * resolve. */
+  else if (fall > 1e-6 * reading.local && reading.error > 1e-3 * solver->run.start_error &&
+           reading.local > solver->rule.tol * fabs(value))
+    status = MIRROR_STALLED;
   stop_at(solver, candidate, status, MIRROR_AT_FLOOR);
   return true;
 }
@@ -136,8 +155,8 @@ static bool try_origin(mirror_solver *solver, const mirror_point *point) {
   mirror_geometry *geometry = solver->it.geometry;
   mirror_run *run = &solver->run;
   if (run->tried_origin || geometry->summed || mirror_geometry_is_custom(geometry) ||
-      !mirror_is_builtin(solver->it.evaluator) || point->value < 0 ||
-      point->value > 1e-20 * run->start_value)
+      (!mirror_is_builtin(solver->it.evaluator) && geometry->map != &mirror_projection_map) ||
+      point->value < 0 || point->value > 1e-20 * run->start_value)
     return false;
   run->tried_origin = true;
   mirror_fill(geometry->d, 0, solver->probe.x);
@@ -243,8 +262,9 @@ static void mirror_iteration(mirror_solver *solver) {
   if (run->status)
     return;
   const bool lagging = it->method->regularized; /* AMDR's z starts an epoch standing still */
-  if (solver->polishes && mirror_polish_begin(&solver->polish, lagging ? &it->x : &it->z,
-                                              lagging ? it->x_next.x : it->z_next.x)) {
+  if (solver->polishes && !it->inconsistent &&
+      mirror_polish_begin(&solver->polish, lagging ? &it->x : &it->z,
+                          lagging ? it->x_next.x : it->z_next.x)) {
     run->polishing = true;
     run->polish_helped = false;
     run->polish_error = INFINITY;
@@ -332,13 +352,15 @@ static void set_scales(mirror_solver *solver, mirror_reading start) {
   }
   rule->span = geometry->bounded ? far.local : INFINITY;
   rule->pull = far.pull;
-  rule->zero = DBL_EPSILON * (builtin ? rule->evaluator->objective->unit : fabs(x->value));
+  rule->zero = DBL_EPSILON * rule->evaluator->objective->unit;
   solver->it.span = fabs(x->value) + mirror_min(far.local, DBL_MAX);
 }
 
 void mirror_control_start(mirror_solver *solver) {
   mirror_iterates *it = &solver->it;
   mirror_run *run = &solver->run;
+  if (it->geometry->steepest)
+    mirror_fill(it->geometry->d, 0, it->geometry->steepest);
   const mirror_reading reading = mirror_read(&solver->rule, it->x.x, it->x.gradient);
   run->start_value = run->least_value = run->noted_value = it->x.value;
   run->start_size = mirror_peak(it->geometry->d, it->x.x);
@@ -356,24 +378,10 @@ void mirror_control_start(mirror_solver *solver) {
     run->status = MIRROR_CONVERGED;
 }
 
-/* Very many tiny steps can let the sum of the coordinates drift. */
-static void mend_sum(mirror_solver *solver) {
-  mirror_geometry *geometry = solver->it.geometry;
-  mirror_point *x = &solver->it.x;
-  const size_t d = geometry->d;
-  const double drift = fabs(mirror_sum(d, x->x) - geometry->domain->total);
-  const double size = mirror_norm(geometry->context, d, x->x, 1, solver->noise);
-  if (drift > DBL_EPSILON * (16 + sqrt((double)d) / 8) * size) {
-    mirror_contain(geometry, x->x);
-    x->known = 0;
-  }
-}
-
 void mirror_control_choose_answer(mirror_solver *solver) {
   mirror_iterates *it = &solver->it;
   mirror_run *run = &solver->run;
-  if (it->geometry->summed)
-    mend_sum(solver);
+
   if (run->status == MIRROR_MAXIT || run->status == MIRROR_MAXTIME)
     try_floor(solver, &it->x);
   run->final = certify(solver, &it->x);

@@ -10,10 +10,11 @@ static const char *advice(const mirror_solver *solver, mirror_status status, mir
   switch (status) {
   case MIRROR_MAXIT:
     return !mirror_wants_accuracy(&solver->rule) ? "ran the `maxit` iterations asked for"
-           : adaptive ? "reached `maxit` before the tolerance; raise `maxit` or `tol`, or pass "
-                        "this result as `x0` to go on"
-                      : "reached `maxit` before the tolerance; raise `maxit` or `tol`, or leave "
-                        "out `step` to let it adapt";
+           : adaptive
+               ? "reached `maxit` before the tolerance; raise `maxit`, `tol` or `abstol`, or pass "
+                 "this result as `x0` to go on"
+               : "reached `maxit` before the tolerance; raise `maxit` or `tol`, or leave "
+                 "out `step` to let it adapt";
   case MIRROR_MAXTIME:
     return "reached `maxtime` before the tolerance; raise `maxtime` or `tol`, or pass this result "
            "as `x0` to go on";

@@ -49,6 +49,8 @@ static bool allocate(mirror_solver *solver) {
   it->zeta = mirror_pool_doubles(&problem->pool, problem->geometry.d);
   it->zeta_next = mirror_pool_doubles(&problem->pool, problem->geometry.d);
   solver->noise = mirror_pool_doubles(&problem->pool, problem->geometry.d);
+  if (!it->geometry->bounded && !it->geometry->rescaled)
+    it->geometry->steepest = mirror_pool_doubles(&problem->pool, problem->geometry.d);
   if (solver->polishes)
     mirror_polish_init(&solver->polish, it->evaluator, it->geometry, &problem->pool);
   return mirror_check_pool(&problem->pool, &problem->context.error);
@@ -69,12 +71,16 @@ static bool set_up(mirror_solver *solver, const char *method, mirror_request req
   const bool custom = mirror_domain_or_default(request.domain)->map;
   solver->restarts =
       mirror_number_or(options, MIRROR_OPT_RESTART, it->adaptive) != 0 && it->method->accelerated;
-  solver->polishes = mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive) != 0 && !custom &&
-                     request.objective && request.objective->type->image;
-  request.order = solver->polishes ? MIRROR_MOST_WORKING : 0;
   request.map = (mirror_map_choice)mirror_number(options, MIRROR_OPT_MAP);
   if (request.map == MIRROR_MAP_AUTO && it->adaptive && !custom)
     request.map = MIRROR_MAP_PROJECTION;
+  /* Polish visits the boundary, which a user who chose the paper's map may want a function to
+   * avoid. */
+  const bool welcome =
+      request.map == MIRROR_MAP_PROJECTION || (request.objective && request.objective->type->image);
+  solver->polishes =
+      mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive && welcome) != 0 && !custom;
+  request.order = solver->polishes ? MIRROR_MOST_WORKING : 0;
   if (!mirror_problem_init(problem, request) ||
       (it->method->regularized && !set_up_regularizer(solver)))
     return false;

@@ -4,7 +4,7 @@ mirror_reading mirror_read(const mirror_stopping *rule, const double *x, const d
   mirror_geometry *geometry = rule->geometry;
   const mirror_measure measure = geometry->domain->type->measure(geometry, x, g);
   mirror_reading reading = {mirror_measure_gap(measure), measure.closed, measure.open_peak,
-                            measure.closed};
+                            measure.closed, measure.open_share};
   if (!geometry->bounded) {
     const double size = mirror_metric_peak(geometry, x);
     reading.local += measure.open_sum * size;
@@ -20,12 +20,14 @@ double mirror_threshold(const mirror_stopping *rule, double value) {
   return mirror_max(rule->tol * scale, rule->abstol);
 }
 
-static double pull_threshold(const mirror_stopping *rule) {
-  return mirror_max(rule->tol * rule->pull, rule->abstol);
+/* Without a metric, a coordinate in small units has a small slope however far it has to go. */
+static bool is_level(const mirror_stopping *rule, mirror_reading reading) {
+  return reading.pull <= rule->abstol ||
+         (reading.pull <= rule->tol * rule->pull && reading.lag * reading.lag <= rule->tol);
 }
 
 bool mirror_meets(const mirror_stopping *rule, mirror_point *point, mirror_reading reading) {
-  if (!mirror_wants_accuracy(rule) || !(reading.pull <= pull_threshold(rule)) ||
+  if (!mirror_wants_accuracy(rule) || !is_level(rule, reading) ||
       !(reading.local <= mirror_threshold(rule, DBL_MAX)))
     return false;
   return mirror_evaluate(rule->evaluator, point, MIRROR_VALUE) &&
@@ -42,9 +44,11 @@ static bool measure_noise(const mirror_stopping *rule, const mirror_point *point
   /* Twice, since one entry may come out the same by chance. */
   for (size_t round = 0; round < 2; round++) {
     for (size_t j = 0; j < geometry->d; j++) {
-      const double shrink = 16 * DBL_EPSILON * mirror_scatter(2 * j + round);
+      const double shrink = DBL_EPSILON * (4 + 12 * mirror_scatter(2 * j + round));
+      const double x = point->x[j], lower = geometry->lower[j], upper = geometry->upper[j];
+      const double less = x * (1 - shrink);
       probe->x[j] =
-          mirror_clamp(point->x[j] * (1 - shrink), geometry->lower[j], geometry->upper[j]);
+          lower <= less && less <= upper ? less : mirror_clamp(x * (1 + shrink), lower, upper);
     }
     probe->known = 0;
     if (!mirror_evaluate(evaluator, probe, MIRROR_GRADIENT))
@@ -88,7 +92,7 @@ mirror_status mirror_test_floor(const mirror_stopping *rule, const mirror_point 
   const double rounding = mirror_geometry_is_custom(geometry) ? 8 * floor_size
                           : geometry->radius > 0              ? 16 * DBL_EPSILON * terms
                                                               : 4 * DBL_EPSILON * terms;
-  if (!(rest.pull <= pull_threshold(rule) &&
+  if (!(is_level(rule, rest) &&
         rest.local <= mirror_max(mirror_threshold(rule, point->value), rounding)))
     return MIRROR_RUNNING;
 

@@ -19,6 +19,7 @@ typedef struct {
   double local; /* the gap with open directions cut off at the size of x */
   double pull;  /* the projected gradient along open directions */
   double error; /* finite and falling as x nears the optimum, whatever the domain */
+  double lag;   /* the most that one coordinate has left of its own slope along an open direction */
 } mirror_reading;
 
 static inline bool mirror_wants_accuracy(const mirror_stopping *rule) {

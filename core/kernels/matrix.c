@@ -8,7 +8,7 @@ mirror_matrix mirror_matrix_of_gsl(const gsl_matrix *matrix) {
                          .column_step = 1};
 }
 
-static bool damaged(const char *name, mirror_error *error) {
+bool mirror_matrix_damaged(const char *name, mirror_error *error) {
   return MIRROR_REFUSE(error, "`%s` is not a valid sparse matrix: its index arrays are damaged",
                        name);
 }
@@ -25,7 +25,7 @@ static bool compress(const char *name, const gsl_spmatrix *matrix, mirror_pool *
                      mirror_matrix *out, mirror_error *error) {
   const bool by_rows = GSL_SPMATRIX_ISCSR(matrix);
   if (by_rows && !starts_are_sound(matrix->p, matrix->size1, matrix->nzmax))
-    return damaged(name, error);
+    return mirror_matrix_damaged(name, error);
   const size_t count = by_rows ? (size_t)matrix->p[matrix->size1] : matrix->nz;
   if (!mirror_check_extent(name, count ? count : 1, error))
     return false;
@@ -37,7 +37,7 @@ static bool compress(const char *name, const gsl_spmatrix *matrix, mirror_pool *
     return false;
   for (size_t e = 0; e < count; e++) {
     if ((size_t)column[e] >= matrix->size2)
-      return damaged(name, error);
+      return mirror_matrix_damaged(name, error);
     start[(size_t)column[e] + 2]++;
   }
   for (size_t j = 2; j < matrix->size2 + 2; j++)
@@ -89,14 +89,14 @@ bool mirror_matrix_check(const char *name, const mirror_matrix *A, mirror_error 
   if (!A->start)
     return mirror_check_extent(name, A->row_step == 1 ? A->column_step : A->row_step, error);
   if (!starts_are_sound(A->start, A->columns, A->capacity))
-    return damaged(name, error);
+    return mirror_matrix_damaged(name, error);
   const size_t count = mirror_matrix_entries(A);
   const unsigned rows = (unsigned)A->rows;
   unsigned outside = 0;
 #pragma omp simd reduction(| : outside)
   for (size_t e = 0; e < count; e++)
     outside |= (unsigned)A->row[e] >= rows;
-  return !outside || damaged(name, error);
+  return !outside || mirror_matrix_damaged(name, error);
 }
 
 static bool check_entry(const char *name, double value, size_t i, size_t j, mirror_entry_rule rule,

@@ -52,4 +52,7 @@ typedef enum {
 bool mirror_matrix_survey(const char *name, const mirror_matrix *A, mirror_entry_rule rule,
                           double *squares, mirror_error *error);
 
+/* Refuses a sparse matrix for its index arrays. */
+bool mirror_matrix_damaged(const char *name, mirror_error *error);
+
 #endif

@@ -43,10 +43,9 @@ static double strain(mirror_iterates *it) {
   if (!isfinite(excess) || isnan(it->allowance))
     return NAN;
   /* A step that is only rounding has no curvature to speak of. */
-  const bool still = excess > it->allowance &&
-                     mirror_metric_peak(it->geometry, it->step.x) <=
-                         4 * DBL_EPSILON * mirror_metric_peak(it->geometry, it->y.x) &&
-                     it->allowance == 0;
+  const bool still =
+      it->allowance == 0 && mirror_metric_peak(it->geometry, it->step.x) <=
+                                4 * DBL_EPSILON * mirror_metric_peak(it->geometry, it->y.x);
   return excess <= 0 || still ? 0 : excess / it->allowance;
 }
 

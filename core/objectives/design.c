@@ -85,6 +85,10 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
     for (size_t j = 0; j < count; j++)
       point->gradient[first + j] = -mirror_dot(m, panel + j * m, panel + j * m);
   }
+  /* <x, gradient> is -m, unless a singular M got through the factorisation on rounding errors. */
+  if (wanted & MIRROR_GRADIENT &&
+      !(fabs(mirror_dot(evaluator->d, point->x, point->gradient) + (double)m) < 0.1))
+    point->gradient[0] = NAN;
 }
 
 static void focus(mirror_evaluator *evaluator, const double *M) {

@@ -49,6 +49,7 @@ mirror_objective *mirror_objective_function(size_t dimension, mirror_function *f
   mirror_objective *objective = mirror_objective_new(&function_type, error);
   if (objective) {
     objective->dimension = dimension;
+    objective->unit = 1e-280; /* an optimum of 0 may be approached until it underflows */
     objective->function = function;
     objective->data = data;
   }

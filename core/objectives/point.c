@@ -84,9 +84,25 @@ double mirror_value_at(mirror_evaluator *evaluator, mirror_point *point) {
   return point->value;
 }
 
+/* Convexity puts the excess between 0 and the change in slope along the step, and for a small step
+ * at half of that. Values that say otherwise are noise. */
+static double secant_excess(mirror_evaluator *evaluator, const mirror_point *from, mirror_point *to,
+                            const mirror_point *step, double linear) {
+  if (!mirror_evaluate(evaluator, to, MIRROR_VALUE | MIRROR_GRADIENT))
+    return NAN;
+  double most = 0;
+  for (size_t j = 0; j < evaluator->d; j++)
+    most += (to->gradient[j] - from->gradient[j]) * step->x[j];
+  const double excess = to->value - from->value - linear;
+  return excess > 100 * mirror_value_noise(evaluator, from->value) && excess <= most ? excess
+                                                                                     : most / 2;
+}
+
 double mirror_excess(mirror_evaluator *evaluator, mirror_point *from, mirror_point *to,
                      const mirror_point *step, double share, double linear) {
   const mirror_objective_type *type = evaluator->objective->type;
+  if (!type->image)
+    return secant_excess(evaluator, from, to, step, linear);
   if (!type->quadratic) {
     const double before = mirror_value_at(evaluator, from);
     const double excess = mirror_value_at(evaluator, to) - before - linear;

@@ -205,3 +205,14 @@ bool mirror_active_set_solve(mirror_active_set *problem, mirror_context *context
   mirror_multiply(k, problem->y, problem->scale, problem->y);
   return mirror_finite(k, problem->y);
 }
+
+void mirror_active_set_yield(mirror_active_set *problem) {
+  const size_t m = problem->factor.count, *members = problem->factor.members;
+  for (size_t i = 0; i < m; i++)
+    problem->work[i] = problem->normal[members[i]];
+  mirror_factor_forward(&problem->factor, problem->work);
+  mirror_factor_backward(&problem->factor, problem->work);
+  mirror_fill(problem->order, 0, problem->direction);
+  for (size_t i = 0; i < m; i++)
+    problem->direction[members[i]] = problem->work[i] * problem->scale[members[i]];
+}

@@ -28,4 +28,8 @@ void mirror_active_set_alloc(mirror_active_set *problem, size_t order, mirror_po
 /* Overwrites the inputs. False if it found no finite answer. */
 bool mirror_active_set_solve(mirror_active_set *problem, mirror_context *context);
 
+/* After a solve: puts in `direction` the move of the free variables that changes normal'y at the
+ * least cost, with any length. */
+void mirror_active_set_yield(mirror_active_set *problem);
+
 #endif

@@ -13,6 +13,8 @@ static size_t most_working(const mirror_polish *polish) {
 
 static double product_cost(const mirror_objective *objective) {
   const mirror_matrix *A = &objective->matrix;
+  if (!objective->type->image)
+    return 4 * trifle; /* unknown, so every call is worth saving */
   const double entries = (double)mirror_matrix_entries(A) * (A->start ? sparse_entry : 1);
   if (objective->type->loss)
     return 2 * entries;
@@ -23,7 +25,7 @@ static double direct_cost(const mirror_polish *polish, size_t count) {
   const mirror_evaluator *evaluator = polish->evaluator;
   const mirror_matrix *A = &evaluator->objective->matrix;
   const double k = (double)count;
-  double hessian = 10 * k * k;
+  double hessian = mirror_is_builtin(evaluator) ? 10 * k * k : (k + 10) * polish->step_cost;
   if (evaluator->objective->type->loss && !evaluator->gram)
     hessian = A->start ? product_cost(evaluator->objective) / (double)A->columns * k * k / 4
                        : (double)A->rows * k * (5 + 0.3 * k);
@@ -47,6 +49,10 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                             .target = mirror_pool_doubles(pool, d)};
   for (size_t i = 0; i < sizeof polish->face.space / sizeof *polish->face.space; i++)
     polish->face.space[i] = mirror_pool_doubles(pool, d);
+  if (!mirror_is_builtin(evaluator)) {
+    polish->curvature = mirror_pool_doubles(pool, d);
+    polish->softness = mirror_pool_doubles(pool, d);
+  }
   mirror_active_set_alloc(&polish->problem, most_working(polish) + 1, pool);
   polish->step_cost =
       product_cost(evaluator->objective) + 100 * (double)d + 30 * (double)evaluator->n + 3000;
@@ -55,6 +61,7 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
 void mirror_polish_reset(mirror_polish *polish) {
   polish->spent = polish->next_attempt = 0;
   polish->next_thinning = 3 * polish->step_cost;
+  polish->measured = false;
 }
 
 /* The distance to the nearest bound; on the l1 ball that is 0. */
@@ -87,8 +94,7 @@ static double thinning_bar(mirror_geometry *geometry, const double *x, size_t ke
   for (size_t j = 0; j < geometry->d; j++)
     keys[j] = -depth(geometry, x, j);
   mirror_fill(geometry->d, 1, ones);
-  const double bar = -mirror_quantile(geometry->d, keys, ones, (double)keep + 1);
-  return bar;
+  return -mirror_quantile(geometry->d, keys, ones, (double)keep + 1);
 }
 
 bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const double *z_before) {
@@ -108,7 +114,7 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   }
   /* Where the solution's support must be far smaller, it is quicker to build it up from a few. */
   const bool has_faces = geometry->radius == 0 || geometry->domain->p == 1;
-  const bool crowded = has_faces && support > 2 * (size_t)THINNED &&
+  const bool crowded = has_faces && objective->type->image && support > 2 * (size_t)THINNED &&
                        (objective->type->few_nonzeros || support > objective->rank);
   if (!affordable(polish, support, 1)) {
     if (crowded && polish->spent >= polish->next_thinning) {
@@ -155,6 +161,8 @@ static bool search(mirror_polish *polish) {
     mirror_mix(evaluator->d, polish->point.x, share, polish->target, x);
     for (size_t j = 0; j < evaluator->d; j++)
       x[j] = mirror_clamp(x[j], face->lower[j], face->upper[j]);
+    if (polish->direct && face->curvature && trial < 20)
+      mirror_polish_retreat(polish, x, polish->step.x);
     mirror_contain(polish->geometry, x);
     mirror_point_step(evaluator, &polish->point, &polish->trial, true, &polish->step);
     polish->spent += polish->step_cost / 2;
@@ -175,7 +183,7 @@ static bool search(mirror_polish *polish) {
   return false;
 }
 
-bool mirror_polish_round(mirror_polish *polish, double accuracy) {
+static bool newton_step(mirror_polish *polish, double accuracy) {
   mirror_evaluator *evaluator = polish->evaluator;
   const mirror_objective_type *type = evaluator->objective->type;
   const size_t d = evaluator->d, loose = mirror_polish_survey(polish);
@@ -192,7 +200,7 @@ bool mirror_polish_round(mirror_polish *polish, double accuracy) {
     type->focus(evaluator, polish->point.image);
   polish->spent += polish->step_cost / 2;
   if (polish->direct) {
-    polish->spent += direct_cost(polish, polish->count);
+    polish->spent += mirror_is_builtin(evaluator) ? direct_cost(polish, polish->count) : 0;
     if (!mirror_polish_direct(polish))
       return false;
   } else {
@@ -205,4 +213,23 @@ bool mirror_polish_round(mirror_polish *polish, double accuracy) {
     return false;
   mirror_point_swap(&polish->point, &polish->trial);
   return true;
+}
+
+/* A function's metric is measured as polish goes, so the mirror method must not see it. */
+bool mirror_polish_round(mirror_polish *polish, double accuracy) {
+  mirror_geometry *shared = polish->geometry;
+  if (mirror_is_builtin(polish->evaluator))
+    return newton_step(polish, accuracy);
+  if (!polish->measured) {
+    mirror_fill(shared->d, 0, polish->curvature);
+    mirror_fill(shared->d, 1, polish->softness);
+    polish->measured = true;
+  }
+  mirror_geometry own = *shared;
+  own.softness = polish->softness;
+  own.rescaled = true;
+  polish->geometry = &own;
+  const bool moved = newton_step(polish, accuracy);
+  polish->geometry = shared;
+  return moved;
 }

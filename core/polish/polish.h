@@ -22,6 +22,9 @@ typedef struct {
   size_t count;
   double *target; /* where the full Newton step leads */
   mirror_active_set problem;
+  /* For a user's function: the Hessian's diagonal as last measured, and the metric from it. */
+  double *curvature, *softness;
+  bool measured;
 
   /* Work is counted in entries of a matrix read. Polish may spend about what has been spent. */
   double spent, step_cost;
@@ -55,9 +58,17 @@ size_t mirror_polish_survey(mirror_polish *polish);
 /* The free coordinates, and at most `extra` of the others: those keenest to leave their bound. */
 void mirror_polish_choose(mirror_polish *polish, size_t extra);
 
+/* The Hessian of a user's function on the working set, in the upper triangle of `out`. Also makes
+ * its diagonal the metric. False if it could not be measured. */
+bool mirror_polish_secants(mirror_polish *polish, double *out, size_t stride);
+
 /* Both set `target`: by the active-set method, or by conjugate gradients with no matrix formed.
  * The latter returns the products that it took. */
 bool mirror_polish_direct(mirror_polish *polish);
 size_t mirror_polish_conjugate(mirror_polish *polish, double accuracy);
+
+/* After a direct solve: brings x back towards a curved boundary that it has passed, by the move
+ * that the model minds least. `work` is a vector. */
+void mirror_polish_retreat(mirror_polish *polish, double *x, double *work);
 
 #endif

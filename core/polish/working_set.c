@@ -78,14 +78,17 @@ void mirror_polish_choose(mirror_polish *polish, size_t extra) {
 }
 
 /* An inequality becomes an equality with one more variable, its slack. */
-static void pose(mirror_polish *polish) {
+static bool pose(mirror_polish *polish) {
   const mirror_face *face = &polish->face;
   mirror_active_set *problem = &polish->problem;
   const size_t k = polish->count, stride = k + face->inequality + 1;
   problem->order = stride - 1;
   problem->summed = face->normal;
-  polish->evaluator->objective->type->hessian(
-      polish->evaluator, (mirror_subset){k, polish->working}, problem->hessian, stride);
+  if (mirror_is_builtin(polish->evaluator))
+    polish->evaluator->objective->type->hessian(
+        polish->evaluator, (mirror_subset){k, polish->working}, problem->hessian, stride);
+  else if (!mirror_polish_secants(polish, problem->hessian, stride))
+    return false;
   for (size_t i = 0; i < k; i++) {
     const size_t j = (size_t)polish->working[i];
     problem->g[i] = polish->reduced[j];
@@ -101,14 +104,15 @@ static void pose(mirror_polish *polish) {
     problem->upper[k] = INFINITY;
     problem->normal[k] = 1;
   }
+  return true;
 }
 
 bool mirror_polish_direct(mirror_polish *polish) {
   const mirror_face *face = &polish->face;
   mirror_active_set *problem = &polish->problem;
   mirror_context *context = polish->geometry->context;
-  pose(polish);
-  if ((polish->count > 64 && mirror_halted(context)) || !mirror_active_set_solve(problem, context))
+  if (!pose(polish) || (polish->count > 64 && mirror_halted(context)) ||
+      !mirror_active_set_solve(problem, context))
     return false;
   mirror_copy(polish->geometry->d, polish->point.x, polish->target);
   for (size_t i = 0; i < polish->count; i++) {
@@ -118,4 +122,26 @@ bool mirror_polish_direct(mirror_polish *polish) {
                                                 : polish->target[j] + problem->y[i];
   }
   return true;
+}
+
+/* A step along the tangent leaves a sphere to second order, and projection would climb the wall of
+ * a narrow valley to return. */
+void mirror_polish_retreat(mirror_polish *polish, double *x, double *work) {
+  mirror_geometry *geometry = polish->geometry;
+  const double *normal = polish->face.normal, *direction = polish->problem.direction;
+  mirror_active_set_yield(&polish->problem);
+  double rate = 0, before = INFINITY;
+  for (size_t i = 0; i < polish->count; i++)
+    rate += normal[polish->working[i]] * direction[i];
+  for (int round = 0; round < 6; round++) {
+    mirror_copy(geometry->d, x, work);
+    geometry->domain->type->adopt(geometry, work);
+    mirror_add(geometry->d, x, -1, work, work);
+    const double excess = mirror_dot(geometry->d, normal, work);
+    if (!(excess > 0 && excess < before / 2 && isfinite(excess / rate)))
+      return;
+    for (size_t i = 0; i < polish->count; i++)
+      x[polish->working[i]] -= excess / rate * direction[i];
+    before = excess;
+  }
 }

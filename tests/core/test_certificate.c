@@ -1,6 +1,5 @@
 /* The first trials of the soak. One of them by itself: soak 1 SEED. */
 #include "support/tables.h"
-#include <string.h>
 
 enum { BATCHES = 30, BATCH = 20 };
 
@@ -10,9 +9,7 @@ TEST_EACH(results_keep_their_promises, BATCHES) {
     context = text("seed %lu: %s", seed, t.description);
     const verdict v = run_trial(&t, options(t.options));
     EXPECT_THAT(!v.violation, "%s", v.violation);
-    /* A function has no polish and no rescaling, so an ill-conditioned one may reach maxit. */
-    const bool may_fail = *t.options || strstr(t.description, " function ");
-    EXPECT_THAT(may_fail || v.fit->converged, "%s", v.fit->message);
+    EXPECT_THAT(*t.options || v.fit->converged, "%s", v.fit->message);
   }
 }
 

@@ -52,7 +52,7 @@ const char *broken_promise(const problem *p, const mirror_result *fit, double to
     return text("converged with the gap %.6g; tolerance %.3g, rounding %.3g", gap, allowed,
                 gap_noise);
   }
-  if (fit->converged && bounded && excess > allowed + gap_noise + value_noise) {
+  if (fit->converged && excess > allowed + gap_noise + value_noise) {
     return text("converged with value - optimum %.6g; tolerance %.3g", excess, allowed);
   }
   return NULL;

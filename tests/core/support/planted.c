@@ -51,6 +51,9 @@ gsl_vector *inner_point(const convex_set *set) {
   if (set->shape == BALL) {
     return ball_point(set, INTERIOR);
   }
+  if (set->shape == SIMPLEX && set->lower->size == 1) {
+    return filled(1, set->total);
+  }
   gsl_vector *x = filled(set->lower->size, 0);
   for (size_t j = 0; j < x->size; j++) {
     x->data[j] = between(set->lower->data[j], set->upper->data[j]);

@@ -14,6 +14,7 @@ plot.mirroropt_result <- function(x, y, ..., which = NULL, labels = NULL,
   check_choice(against, "against", c("iteration", "time"), call)
   if (is.null(labels)) {
     labels <- ifelse(nzchar(tags[is_fit]), tags[is_fit], vapply(fits, `[[`, "", "method"))
+    if (anyDuplicated(labels)) labels <- paste(labels, seq_along(labels))
   } else if (length(labels) != length(fits)) {
     refuse("labels must have one entry for each result")
   }
@@ -62,7 +63,8 @@ draw_curves <- function(curves, settings, style, corner) {
   used <- draw(graphics::matplot, c(lines, settings), style)
   if (length(curves) > 1L) {
     labels <- if (is.null(names(curves))) seq_along(curves) else names(curves)
-    graphics::legend(corner, legend = labels, col = used$col, lty = used$lty, lwd = 2, bty = "n")
+    key <- if (identical(used$type, "p")) used["pch"] else used[c("lty", "lwd")]
+    do.call(graphics::legend, c(list(corner, legend = labels, col = used$col, bty = "n"), key))
   }
   curves
 }
@@ -72,7 +74,8 @@ plot_convergence <- function(tables, against, optimum, style, call) {
   if (!is.null(optimum)) {
     if (!is.numeric(optimum) || length(optimum) != 1L) refuse("optimum must be a number", call)
     measure <- "value - optimum"
-  } else if (!all(vapply(tables, function(table) any(is.finite(table$gap)), NA))) {
+  } else if (!all(vapply(tables, function(table) all(is.finite(table$gap)), NA))) {
+    # On an unbounded domain the gap is finite only now and then.
     optimum <- min(unlist(lapply(tables, `[[`, "value")), na.rm = TRUE)
     measure <- "value - least value seen"
   }
@@ -108,7 +111,7 @@ plot_weights <- function(fits, style, call) {
   } else if (sum(used) > 40L || !any(used)) {
     curves <- lapply(asplit(weights, 2L), function(x) cbind(seq_along(x), x))
     settings <- list(xlab = "coordinate", ylab = "weight")
-    spikes <- list(type = if (series == 1L) "h" else "p", lwd = 1)
+    spikes <- list(type = if (series == 1L) "h" else "p", lwd = 1, pch = seq_len(series))
     draw_curves(curves, settings, c(spikes, style), "topright")
   } else {
     plot_bars(weights[used, , drop = FALSE], nrow(weights), style)

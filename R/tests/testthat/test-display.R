@@ -40,6 +40,9 @@ test_that("convergence is drawn on log axes, a curve for each result", {
   expect_silent(plot(amd(named, NULL, simplex, history = TRUE)))
   expect_silent(plot(amd(named, amd(named, NULL, simplex), simplex, history = TRUE)))
   expect_gt(nrow(plot(traced(md, domain_euclidean()))[[1]]), 30)
+  fast$history$gap[1:39] <- Inf
+  expect_identical(nrow(plot(fast)[[1]]), 41L)
+  expect_named(plot(fast, fast), c("amd 1", "amd 2"))
 })
 
 test_that("weights are drawn for few, many and several problems", {

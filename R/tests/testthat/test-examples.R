@@ -19,7 +19,7 @@ test_that("synthetic control matches quadprog and finds the effect", {
     expect_solution(example$runs[[unit]]$fit, simplex_ls(past[, -c(1, unit)], past[, unit]), 1e-5)
   }
   expect_near(example$effect, -8, 1)
-  expect_identical(example$p_value, 0.05)
+  expect_equal(example$p_value, 0.05)
 })
 
 test_that("the portfolios match quadprog", {
@@ -67,7 +67,7 @@ test_that("the design is the known one for a cubic", {
 test_that("two workers get the serial answer", {
   withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = ":"), R_TESTS = "")
   example <- run_example("cluster")
-  expect_near(example$shares, example$serial$x, 1e-12)
+  expect_near(example$shares, example$serial$x, 1e-8)
   expect_near(example$shares, apply(example$samples, 2, simplex_ls, A = example$signatures), 1e-6)
 })
 

@@ -3,14 +3,12 @@
 # message. The compiled code calls this too, so an objective edited by hand gets the same treatment.
 # `name` is the argument or list item that holds `x`.
 as_plain <- function(x, name) {
-  if (identical(attr(class(x), "package"), "Matrix")) {
+  if (identical(attr(class(x), "package"), "Matrix") || isS4(x) && inherits(x, "Matrix")) {
     plain_matrix(x)
   } else if (is.data.frame(x)) {
     plain_frame(x, name)
   } else if (is.factor(x) && name == "y") {
     plain_labels(x)
-  } else if (length(dim(x)) > 2L && name %in% c("Q", "A", "X", "L")) {
-    unusable("an array with %d dimensions", length(dim(x)))
   } else if (is_numbers(x) || typeof(x) %in% c("character", "list")) {
     x
   } else {
@@ -80,8 +78,11 @@ plain_matrix <- function(x) {
   } else if (methods::is(x, "sparseVector")) {
     as.vector(x)
   } else if (methods::is(x, "Matrix")) {
-    layout <- if (methods::is(x, "sparseMatrix")) "CsparseMatrix" else "unpackedMatrix"
-    Reduce(methods::as, c(layout, "generalMatrix", "dMatrix"), x)
+    sparse <- methods::is(x, "sparseMatrix")
+    layout <- if (sparse) "CsparseMatrix" else "unpackedMatrix"
+    # The last step is for a class that another package has derived from one of Matrix's.
+    final <- if (sparse) "dgCMatrix" else "dgeMatrix"
+    Reduce(methods::as, c(layout, "generalMatrix", "dMatrix", final), x)
   } else {
     unusable("%s", describe_class(x))
   }

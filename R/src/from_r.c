@@ -1,7 +1,6 @@
 /* R objects as the core's values. Doubles are never copied. */
 #include "values.h"
 
-#include <limits.h>
 #include <string.h>
 
 /* The core reads no deeper than arguments, options, control, item. */
@@ -40,6 +39,7 @@ static mirror_value shaped_like(SEXP array, mirror_kind kind) {
   const size_t length = (size_t)XLENGTH(array);
   mirror_value value = {.kind = kind, .rows = length, .columns = 1};
   if (Rf_length(extents) > 1) {
+    value.dimensions = (size_t)Rf_length(extents);
     value.rows = (size_t)INTEGER_ELT(extents, 0);
     value.columns = value.rows > 0 ? length / value.rows : (size_t)INTEGER_ELT(extents, 1);
   }
@@ -48,9 +48,8 @@ static mirror_value shaped_like(SEXP array, mirror_kind kind) {
 
 static mirror_value numbers(SEXP array, SEXP keep) {
   mirror_value value = shaped_like(array, Rf_isLogical(array) ? MIRROR_LOGICAL : MIRROR_REAL);
-  /* A compact sequence such as 1:1e10 would fill the memory before the core could refuse it. */
-  if (value.rows > INT_MAX)
-    return other("a vector beyond the limit of 2147483647 entries");
+  if (mirror_host_too_large(value.rows, value.columns))
+    return value;
   if (!Rf_isReal(array))
     array = CAR(hold(keep, Rf_coerceVector(array, REALSXP)));
   value.real = contents(array, keep);
@@ -126,7 +125,7 @@ static bool is_plain(SEXP object) {
   case LGLSXP:
   case INTSXP:
   case REALSXP:
-    return !Rf_isObject(object) && Rf_length(Rf_getAttrib(object, R_DimSymbol)) <= 2;
+    return !Rf_isObject(object);
   default:
     return is_general_matrix(object);
   }

@@ -16,7 +16,7 @@ static const mirror_value *argument(const request *r, size_t index) {
 /* Reads a point, whose shape the callbacks and the reply then take. */
 static bool read_point(mirror_session *s, const char *name, const mirror_value *value,
                        gsl_vector *out) {
-  s->shape = value->kind == MIRROR_SPARSE ? NULL : value;
+  s->shape = value;
   return mirror_as_vector(s, name, value, true, out);
 }
 

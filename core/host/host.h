@@ -33,7 +33,8 @@ struct mirror_value {
   /* Arrays are stored by column, and a vector has one column. An array with more than two
    * extents folds the later ones into `columns`. A list has `rows` items. */
   size_t rows, columns;
-  bool matrix; /* in replies: keep both extents even if one is 1 */
+  bool matrix;       /* in replies: keep both extents even if one is 1 */
+  size_t dimensions; /* in arguments: how many extents the array has; may be 0 for up to two */
   const double *real;
   const char *const *text;
   mirror_indices sparse;
@@ -44,6 +45,10 @@ struct mirror_value {
    * entries whose extents and names this value takes. */
   const mirror_value *like;
 };
+
+/* The core refuses an array that is too large without reading it. A binding then leaves `real`
+ * NULL, so that a compact sequence such as 1:1e10 is never expanded. */
+bool mirror_host_too_large(size_t rows, size_t columns);
 
 /* What a callback is, which decides how many results it has. */
 typedef enum {

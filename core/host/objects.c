@@ -35,9 +35,12 @@ static bool read_family(mirror_session *s, const mirror_value *list, const mirro
   mirror_matrix targets;
   gsl_vector vector;
   double logarithms = 0;
+  const mirror_value *matrix = mirror_item(list, family->matrix_name);
+  if (matrix->dimensions > 2)
+    return MIRROR_REFUSE(&s->error, "`%s` must be a matrix, but is an array with %zu dimensions",
+                         family->matrix_name, matrix->dimensions);
   if (!check_items(s, list, "objective", KNOWN(family->matrix_name, name, flag)) ||
-      !mirror_as_matrix(s, family->matrix_name, mirror_item(list, family->matrix_name),
-                        family == &mirror_design, &data.matrix) ||
+      !mirror_as_matrix(s, family->matrix_name, matrix, family == &mirror_design, &data.matrix) ||
       !mirror_as_number(s, "log", mirror_item(list, "log"), &logarithms))
     return false;
   if (logarithms != 0 && logarithms != 1)

@@ -84,6 +84,12 @@ static mirror_indices indices_of(const mxArray *array) {
 
 static mirror_value from_numbers(value_store *store, const mxArray *array) {
   mirror_value value = {.kind = mxIsLogical(array) ? MIRROR_LOGICAL : MIRROR_REAL};
+  if (!mxIsSparse(array) && !mxIsEmpty(array)) {
+    value.rows = mxGetM(array);
+    value.columns = mxGetNumberOfElements(array) / value.rows;
+    if (mirror_host_too_large(value.rows, value.columns))
+      return value;
+  }
   if (!mxIsDouble(array))
     array = apply(store, "double", array);
   if (is_large_and_implicit(store, array))
@@ -92,6 +98,7 @@ static mirror_value from_numbers(value_store *store, const mxArray *array) {
   value.real = mxGetPr(array);
   value.rows = mxGetM(array);
   value.columns = mxGetN(array);
+  value.dimensions = (size_t)mxGetNumberOfDimensions(array);
   if (mxIsSparse(array)) {
     value.kind = MIRROR_SPARSE;
     value.sparse = indices_of(array);

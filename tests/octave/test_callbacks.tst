@@ -191,6 +191,11 @@
 %! fun = @(x) deal (value_only (x) + 0 * inner (x), gradient_only (x));
 %! assert (solved (@amd, fun, x0, simplex).x, target, 1e-7);
 
+%!function f = endless (x)
+%!  f = amd (@endless, x).value;
+%!endfunction
+%!error <max_recursion_depth> amd (@endless, 1)
+
 %!test # a monitor sees each iteration, and need not return anything
 %! global kept
 %! for monitor = {@note, "note", @(state) note(state)}

@@ -85,6 +85,9 @@
 %!test # sizes and values that do not fit
 %! refused (@() objective_least_squares (A, [1 2 3]), '\<b\>', "3", "4");
 %! refused (@() objective_quadratic (A), "Q", "square");
+%! refused (@() objective_least_squares (ones (4, 2, 2), b), '\<A\>', "3 dimensions");
+%! refused (@() domain_box (speye (1e5), 1), "lower", "vector");
+%! refused (@() domain_ball (2, speye (1e5)), "radius", "one number");
 %! refused (@() objective_quadratic (eye (2), 1:3), '\<c\>');
 %! refused (@() objective_mixture (A, "weights", [1 1 -1 1]), "weights", "3");
 %! refused (@() amd (objective, [1 0], simplex), "x0", "2", "3");
@@ -125,6 +128,12 @@
 %!   assert (size (fit.zeta), size (target));
 %!   assert (solved (@amd, fun, fit, simplex).x, target, 1e-7);
 %!   assert (mirror_map (simplex, log (target)), target, 1e-15);
+%! endfor
+
+%!test # also where it is held as a sparse or a diagonal matrix
+%! for x0 = {speye(3), sparse([1 0 2]), eye(3), eye(1100)}
+%!   fun = @(X) deal (0 * (size_equal (X, x0{1}) || error ("wrong shape")), 0 * X);
+%!   assert (isequal (solved (@amd, fun, x0{1}).x, x0{1}));
 %! endfor
 
 %!test # options in any letter case, as pairs, a struct or an optimset

@@ -35,6 +35,21 @@
 %!   assert (solved (@amd, objectives{2}, loaded.fit, simplex).iterations <= 1);
 %! endfor
 
+%!test # a sparse matrix that was damaged in its file, which Octave loads without a look
+%! file = tempname ();
+%! remover = onCleanup (@() unlink (file));
+%! objective = objective_least_squares (sparse ([11 13 17], [1 1 2], 1, 20, 2), ones (20, 1));
+%! save ("-v6", file, "objective");
+%! bytes = fileread (file);
+%! as_bytes = @(rows) char (typecast (int32 (rows), "uint8"));
+%! for damage = {[10 12 99], [10 -1 16], [10 10 16], [12 10 16]}
+%!   stream = fopen (file, "w");
+%!   fwrite (stream, strrep (bytes, as_bytes ([10 12 16]), as_bytes (damage{1})));
+%!   fclose (stream);
+%!   loaded = load (file);
+%!   refused (@() amd (loaded.objective, [], simplex), '\<A\>', "damaged");
+%! endfor
+
 %!test # a valid edit takes effect
 %! objective = edited (objective_least_squares (eye (2), [1 0]), "b", single ([0 1]));
 %! assert (amd (objective, [], simplex).x, [0; 1]);

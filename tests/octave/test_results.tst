@@ -110,6 +110,10 @@
 %! assert ({rand("state"), randn("state")}, state);
 %! assert ({size(problem.X), size(problem.y), problem.x0}, {[30 4], [30 1], zeros(4, 1)});
 
+## Neither is expanded first.
+%!error id=mirroropt:limit amd (@sumsq, 1:1e12)
+%!error id=mirroropt:limit amd (@sumsq, speye (1e5))
+
 %!test # a problem too large to hold or index is refused at once
 %! for call = {@() example_problem("quadratic", "d", 1e9), ...
 %!             @() amd(objective_least_squares (sparse (2 ^ 31 + 1, 2), sparse (2 ^ 31 + 1, 1))), ...

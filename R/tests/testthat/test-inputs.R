@@ -55,6 +55,11 @@ test_that("every class of Matrix gives the answer of its dense form", {
   for (b in list(dense(response), sparse(response), as(response, "sparseVector"))) {
     expect_equal(weights_of(counts, b), weights_of(counts))
   }
+  for (parent in list(sparse(counts), dense(counts), sparse(square))) {
+    derive <- setClass(paste0("my_", class(parent)), contains = class(parent), where = new.env())
+    b <- response[seq_len(nrow(parent))]
+    expect_equal(weights_of(derive(parent), b), weights_of(parent, b))
+  }
   both <- cbind(u = response, v = 1:4)
   expect_equal(weights_of(sparse(counts), sparse(both)), weights_of(counts, both))
 })
@@ -114,10 +119,20 @@ test_that("what is not numbers is named", {
 })
 
 test_that("sizes past the limit are refused before they are expanded", {
-  expect_refused(amd(distance, 1:1e10), "x0.*limit")
+  expect_error(amd(distance, 1:1e10), "x0.*limit", class = "mirroropt_limit")
+  expect_error(objective_quadratic(diag(2), 1:1e15), "c.*limit", class = "mirroropt_limit")
   expect_true(amd(nearest, NULL, simplex, maxit = 1e15, history = TRUE)$converged)
   deep <- Reduce(function(inner, k) list(inner), 1:1e4, list())
   expect_refused(amd(nearest, deep), "x0")
+})
+
+test_that("a sparse matrix in the wrong place is refused before it is expanded", {
+  skip_if_not_installed("Matrix")
+  huge <- Matrix::sparseMatrix(1, 1, x = 1, dims = c(2e9, 1e4))
+  expect_refused(amd(nearest, huge), "x0.*limit")
+  expect_refused(domain_box(huge), "lower.*vector")
+  expect_refused(domain_ball(2, huge), "radius.*one number")
+  expect_refused(amd(function(x) list(value = 1, gradient = huge), centre), "gradient")
 })
 
 test_that("x takes the names and shape of x0, or else the names of the data", {
@@ -128,6 +143,9 @@ test_that("x takes the names and shape of x0, or else the names of the data", {
   expect_named(amd(objective_design(t(counts)[, 1:2]), NULL, simplex)$x, c("a", "b", "c"))
   first <- amd(distance, c(u = 1, v = 0, w = 0), simplex)
   expect_named(amd(distance, first, simplex)$x, c("u", "v", "w"))
+  skip_if_not_installed("Matrix")
+  expect_near(amd(function(x) sum((x - diag(2))^2), Matrix::Diagonal(2) * 3)$x, diag(2), 1e-5)
+  expect_identical(dim(weights_of(counts, x0 = as(t(centre), "CsparseMatrix"))), c(1L, 3L))
 })
 
 test_that("inputs are neither changed nor copied", {
@@ -175,6 +193,7 @@ test_that("broken slots of a Matrix are caught before they are read", {
   skip_if_not_installed("Matrix")
   damage <- list(
     i = c(0L, 1L, 99L, 0L, 1L, 2L, 1L, 2L, 3L), i = rep(-1L, 9), i = 0L, i = rep(0, 9),
+    i = c(0L, 0L, 3L, 0L, 1L, 2L, 1L, 2L, 3L), i = c(3L, 1L, 0L, 0L, 1L, 2L, 1L, 2L, 3L),
     p = c(0L, 3L, 6L, 99L), p = c(0L, 6L, 3L, 9L), p = c(-1L, 3L, 6L, 9L), p = 0L, p = NULL,
     x = 1, x = 1:9, Dim = c(4L, 30L), Dim = c(-4L, 3L), Dim = 4L
   )

@@ -1,15 +1,15 @@
-new_domain <- function(domain) {
-  run("check_domain", list(domain), sys.call(sys.parent()))
+new_domain <- function(domain, check = TRUE) {
+  if (check) run("check_domain", list(domain), sys.call(sys.parent()))
   class(domain) <- "mirroropt_domain"
   domain
 }
 
 domain_euclidean <- function() {
-  new_domain(list(type = "euclidean"))
+  new_domain(list(type = "euclidean"), check = FALSE)
 }
 
 domain_simplex <- function(total = 1, lower = 0, upper = Inf) {
-  new_domain(list(type = "simplex", total = total, lower = lower, upper = upper))
+  new_domain(list(type = "simplex", total = total, lower = lower, upper = upper), nargs() > 0L)
 }
 
 domain_box <- function(lower = -Inf, upper = Inf) {

@@ -43,11 +43,19 @@ static void print(mirror_host *host, const char *text) {
   mexEvalString("[~] = fflush (stdout);");
 }
 
+/* Asked once: the system call takes longer than reading a small problem. */
+static bool prints_to_terminal(void) {
+  static int answer = -1;
+  if (answer < 0)
+    answer = isatty(STDOUT_FILENO);
+  return answer;
+}
+
 octave_session session_open(void) {
   return (octave_session){.host = {.call = call,
                                    .interrupted = interrupted,
                                    .print = print,
-                                   .interactive = isatty(STDOUT_FILENO),
+                                   .interactive = prints_to_terminal(),
                                    .fold_case = true}};
 }
 

@@ -47,7 +47,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
     \item{\code{restart}}{Whether to reset the momentum as the gap falls: \code{"auto"},
       \code{TRUE} or \code{FALSE}. \code{"auto"} is off with \code{step}.}
     \item{\code{polish}}{Whether to finish with Newton steps on the coordinates that are off their
-      bounds: likewise.}
+      bounds: likewise. For your own function, \code{"auto"} is also off under any map but
+      projection.}
     \item{\code{r}}{For \code{amd}, use \eqn{\gamma_k = (k + r)/r} in place of Nesterov's
       recurrence. For \code{amdr}, the paper's \eqn{r}, by default 3.}
     \item{\code{momentum}}{For \code{amd}, your own sequence \eqn{\gamma_k}, as a vector with an
@@ -70,6 +71,11 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
     \item{\code{threads}}{The most threads for sparse products, long vectors and many
       right-hand sides. It also limits OpenBLAS, which does the dense products, during the call.}
   }
+}
+\section{Stopping rule}{
+  A run converges when \code{gap <= max(abstol, tol * min(abs(value), G))}, where \code{G} is the
+  larger of the gaps at the start and at the centre, or when rounding allows no smaller gap and
+  \code{tol} is at least \code{1e-8}. On an unbounded domain the projected gradient is judged too.
 }
 \section{Your own function}{
   The function receives a new vector on each call, with the shape and names of \code{x0}. It returns

@@ -12,7 +12,8 @@
   \item{which}{\code{"convergence"}, \code{"weights"} or \code{"triangle"}; it may also be given
     without its name. The default is the weights for a single result with no history, and else
     convergence.}
-  \item{labels}{the legend, by default the name of each result's argument or of its method.}
+  \item{labels}{the legend, by default the name of each result's argument or of its method.
+    Equal labels are numbered.}
   \item{against}{\code{"iteration"} or \code{"time"}: the horizontal axis of convergence.}
   \item{optimum}{the least value, if known. Convergence then shows \code{value - optimum} in place of
     the gap.}
@@ -21,7 +22,7 @@
   Convergence and the triangle need runs made with \code{history = TRUE}.
 
   Convergence has logarithmic axes, on which an error of zero is drawn at the level of rounding.
-  Where the gap is infinite, the distance to the least value seen takes its place.
+  If the gap is infinite at any iteration, the distance to the least value seen takes its place.
 
   Up to 40 nonzero weights are drawn as bars by size, and more than that against their position.
   More than seven right-hand sides give a box plot for each coordinate.

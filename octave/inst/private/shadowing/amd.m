@@ -61,7 +61,8 @@
 ## @qcode{"auto"} is off with @code{step}.
 ##
 ## @item polish
-## Whether to finish with Newton steps on the support: likewise.
+## Whether to finish with Newton steps on the support: likewise.  For your own
+## function, @qcode{"auto"} is also off under any map but projection.
 ##
 ## @item r
 ## Use the momentum sequence (k + r)/r in place of Nesterov's recurrence.
@@ -99,6 +100,11 @@
 ## A function that returns the gradient, for an objective that returns only the
 ## value.
 ## @end table
+##
+## A run converges when @code{gap <= max (abstol, tol * min (abs (value), G))},
+## where @code{G} is the larger of the gaps at the start and at the centre, or
+## when rounding allows no smaller gap and @code{tol} is at least 1e-8.  On an
+## unbounded domain the projected gradient is judged too.
 ##
 ## @var{fit} is a struct with these fields:
 ##

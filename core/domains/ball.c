@@ -97,7 +97,11 @@ static void face(mirror_geometry *geometry, const double *x, const double *g, mi
     return;
   }
   mirror_signed_power(geometry, x, fullness * geometry->radius, p - 1, 1, out->space[0]);
-  const double multiplier = -mirror_dot(geometry->d, g, x) / geometry->radius;
+  /* Fitted in the metric, since the stiff coordinates' slopes say least about it. */
+  double *soft = out->space[1];
+  mirror_multiply(geometry->d, geometry->softness, out->normal, soft);
+  const double multiplier =
+      -mirror_dot(geometry->d, soft, g) / mirror_dot(geometry->d, soft, out->normal);
   if (fullness > 0.99 && multiplier > 0)
     sphere_curvature(geometry, x, g, multiplier, out);
 }

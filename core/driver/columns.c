@@ -3,6 +3,7 @@
  * middle of a column if need be, so that only the calling thread ever talks to the host. */
 #include "driver/result.h"
 #include "kernels/threads.h"
+#include "objectives/reduction.h"
 #include <stdatomic.h>
 
 static const double slice = 0.05;
@@ -12,8 +13,8 @@ enum { MOST_SHARED_COLUMNS = 500, MOST_SHARED_ENTRIES = 4000000, MOST_WORKERS = 
 
 typedef struct {
   mirror_solver *solver;
-  double *target;
-  size_t column, end; /* what is left of its batch */
+  double *target, *whole; /* the latter has room for b and its residual, before a reduction */
+  size_t column, end;     /* what is left of its batch */
   bool running;
   size_t done;
   double largest_gap;
@@ -26,6 +27,7 @@ typedef struct {
   worker *workers;
   size_t count, batch;
   const mirror_matrix *targets;
+  mirror_reduction reduction; /* or zeros */
   mirror_origin origin;
   mirror_sheet *sheet;
   atomic_size_t next;
@@ -42,7 +44,10 @@ static bool start_column(crew *team, worker *w) {
   const gsl_matrix *starts = team->origin.starts;
   const gsl_vector own =
       starts ? mirror_view(starts->data + w->column * starts->tda, starts->size2) : (gsl_vector){0};
-  mirror_matrix_column(team->targets, w->column, w->target);
+  mirror_matrix_column(team->targets, w->column, w->whole ? w->whole : w->target);
+  if (w->whole)
+    mirror_reduce_target(&w->solver->problem.context, &team->reduction, w->whole,
+                         w->whole + team->targets->rows, w->target);
   w->running = true;
   return mirror_solver_start(w->solver, starts ? &own : team->origin.x0, team->origin.warm, NULL);
 }
@@ -102,7 +107,8 @@ static bool run(crew *team, const mirror_options *options, mirror_context *conte
 }
 
 /* A'A, whose upper triangle serves every column's Newton steps; NULL where it would not pay. */
-static const double *share_gram(crew *team, const mirror_matrix *A, mirror_context *context) {
+static const double *share_gram(crew *team, mirror_context *context) {
+  const mirror_matrix *A = &team->workers[0].solver->problem.evaluator.objective->matrix;
   const size_t d = A->columns;
   if (!team->workers[0].solver->polishes || d > MIRROR_MOST_WORKING ||
       d > 50 * team->targets->columns)
@@ -140,6 +146,29 @@ static size_t count_workers(const mirror_objective *objective, const mirror_doma
   return mirror_fewer(mirror_threads((size_t)wanted), objective->targets.columns);
 }
 
+static bool hire(crew *team, const char *method, const mirror_objective *objective,
+                 const mirror_domain *domain, const mirror_options *options, mirror_error *error) {
+  const bool reduced = !mirror_given(options, MIRROR_OPT_STEP) && mirror_reduction_pays(objective);
+  if (reduced) {
+    mirror_reduce(objective, &team->pool, &team->reduction);
+    objective = &team->reduction.objective;
+  }
+  team->workers = mirror_pool_zeros(&team->pool, team->count, sizeof *team->workers);
+  for (size_t i = 0; team->workers && i < team->count; i++) {
+    worker *w = &team->workers[i];
+    w->solver = mirror_solver_new(method, team->origin.x0 ? team->origin.x0->size : 0, objective,
+                                  domain, options, true, error);
+    if (!w->solver)
+      return false;
+    mirror_pool *pool = &w->solver->problem.pool;
+    w->target = mirror_pool_doubles(pool, objective->matrix.rows);
+    w->whole = reduced ? mirror_pool_doubles(pool, 2 * team->targets->rows) : NULL;
+    if (!mirror_check_pool(pool, error))
+      return false;
+  }
+  return mirror_check_pool(&team->pool, error) && team->workers;
+}
+
 mirror_result *mirror_solve_columns(const char *method, const mirror_objective *objective,
                                     mirror_origin origin, const mirror_domain *domain,
                                     const mirror_options *options, mirror_error *error) {
@@ -159,20 +188,9 @@ mirror_result *mirror_solve_columns(const char *method, const mirror_objective *
   MIRROR_SCOPED(mirror_blas_restore) const int blas_threads = mirror_blas_limit(team.count > 1);
   (void)blas_threads;
 
-  team.workers = mirror_pool_zeros(&team.pool, team.count, sizeof *team.workers);
-  if (!mirror_check_pool(&team.pool, error) || !team.workers)
+  if (!hire(&team, method, objective, domain, options, error))
     return NULL;
-  for (size_t i = 0; i < team.count; i++) {
-    worker *w = &team.workers[i];
-    w->solver = mirror_solver_new(method, origin.x0 ? origin.x0->size : 0, objective, domain,
-                                  options, true, error);
-    if (!w->solver)
-      return NULL;
-    w->target = mirror_pool_doubles(&w->solver->problem.pool, objective->matrix.rows);
-    if (!mirror_check_pool(&w->solver->problem.pool, error))
-      return NULL;
-  }
-  const double *gram = share_gram(&team, &objective->matrix, &context);
+  const double *gram = share_gram(&team, &context);
   if (!mirror_check_pool(&team.pool, error))
     return NULL;
   for (size_t i = 0; i < team.count; i++) {

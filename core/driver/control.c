@@ -370,8 +370,7 @@ void mirror_control_start(mirror_solver *solver) {
   run->best = reading;
   mirror_point_copy(it->evaluator, &it->x, &solver->best);
   set_scales(solver, reading);
-  if (solver->polishes)
-    mirror_polish_reset(&solver->polish);
+
   mirror_begin_epoch(it);
   mirror_observe_epoch(solver);
   if (mirror_meets(&solver->rule, &it->x, reading))

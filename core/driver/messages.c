@@ -79,16 +79,17 @@ const char *mirror_describe_many(const mirror_result *result, const mirror_solve
                                  mirror_pool *pool) {
   size_t failed = 0, first = 0;
   for (size_t i = result->problems; i-- > 0;) {
-    if (result->outcomes[i].status != MIRROR_CONVERGED) {
+    if (mirror_falls_short(solver, result->outcomes[i].status)) {
       failed++;
       first = i;
     }
   }
   if (failed == 0)
-    return mirror_pool_format(pool, "all %zu columns converged%s", result->problems,
+    return mirror_pool_format(pool, "all %zu columns %s%s", result->problems,
+                              advice(solver, result->status, MIRROR_PLAINLY),
                               basis(solver, result->gap));
   return mirror_pool_format(
       pool, "%zu of %zu columns did not converge; the first, column %zu, %s%s", failed,
-      result->problems, first + 1, advice(solver, result->status, MIRROR_PLAINLY),
+      result->problems, first + 1, advice(solver, result->outcomes[first].status, MIRROR_PLAINLY),
       basis(solver, result->gap));
 }

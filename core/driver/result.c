@@ -80,14 +80,9 @@ static void keep_history(mirror_sheet *sheet, const mirror_recorder *recorder) {
       (mirror_history){recorder->rows, recorder->columns, sheet->history_names, data};
 }
 
-static bool deserves_warning(const mirror_result *result, const mirror_solver *solver) {
-  for (size_t i = 0; i < result->problems; i++) {
-    const mirror_status status = result->outcomes[i].status;
-    if (status != MIRROR_CONVERGED && status != MIRROR_STOPPED &&
-        (status != MIRROR_MAXIT || mirror_wants_accuracy(&solver->rule)))
-      return true;
-  }
-  return false;
+bool mirror_falls_short(const mirror_solver *solver, mirror_status status) {
+  return status != MIRROR_CONVERGED && status != MIRROR_STOPPED &&
+         (status != MIRROR_MAXIT || mirror_wants_accuracy(&solver->rule));
 }
 
 mirror_result *mirror_result_finish(mirror_sheet **holder, const mirror_solver *solver,
@@ -106,8 +101,12 @@ mirror_result *mirror_result_finish(mirror_sheet **holder, const mirror_solver *
     return NULL;
   for (size_t i = 0; i < warnings->count; i++)
     mirror_warn(&sheet->warnings, warnings->items[i].id, warnings->items[i].text);
-  if (deserves_warning(result, solver))
-    mirror_warn(&sheet->warnings, mirror_status_name(result->status), result->message);
+  size_t first = 0;
+  while (first < result->problems && !mirror_falls_short(solver, result->outcomes[first].status))
+    first++;
+  if (first < result->problems)
+    mirror_warn(&sheet->warnings, mirror_status_name(result->outcomes[first].status),
+                result->message);
   else if (solver->it.inconsistent)
     mirror_warn(&sheet->warnings, "convexity", result->message);
   result->warning_count = sheet->warnings.count;

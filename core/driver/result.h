@@ -27,6 +27,9 @@ void mirror_result_store(mirror_sheet *sheet, size_t index, const mirror_solver 
 mirror_result *mirror_result_finish(mirror_sheet **holder, const mirror_solver *solver,
                                     double began, mirror_error *error);
 
+/* Whether a run that ends so has not done what was asked. */
+bool mirror_falls_short(const mirror_solver *solver, mirror_status status);
+
 /* messages.c: what to say of one run, or of many. NULL if memory ran out. */
 const char *mirror_describe(const mirror_solver *solver, mirror_pool *pool);
 const char *mirror_describe_many(const mirror_result *result, const mirror_solver *solver,

@@ -203,6 +203,8 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
   mirror_recorder_start(&solver->recorder, stride == 0 && solver->xstar.x ? 1 : stride,
                         solver->xstar.x, problem->geometry.d);
   solver->display = mirror_display_start(solver->alone ? NULL : options);
+  if (solver->polishes)
+    mirror_polish_reset(&solver->polish, warm);
   solver->is_set = true;
   mirror_control_start(solver);
   return conclude_iteration(solver);

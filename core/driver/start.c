@@ -22,6 +22,18 @@ static void seek_finite(mirror_problem *problem, mirror_point *x, mirror_point *
   }
 }
 
+/* Along a path of radii, an earlier answer on its sphere is a good guide to the next, larger one.
+ */
+static void seek_sphere(mirror_problem *problem, mirror_point *x, mirror_point *spare) {
+  mirror_geometry *geometry = &problem->geometry;
+  mirror_scale(geometry->d, 4, x->x, spare->x);
+  geometry->domain->type->adopt(geometry, spare->x);
+  spare->known = 0;
+  if (mirror_value_at(&problem->evaluator, spare) < mirror_value_at(&problem->evaluator, x) &&
+      mirror_evaluate(&problem->evaluator, spare, both))
+    mirror_point_copy(&problem->evaluator, spare, x);
+}
+
 static bool stuck_on_boundary(mirror_geometry *geometry) {
   return MIRROR_REFUSE(
       &geometry->context->error,
@@ -68,6 +80,9 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
   if (!start.x0 ||
       (start.flexible && (mirror_is_builtin(&problem->evaluator) || on_a_bound(geometry, x->x))))
     seek_finite(problem, x, z);
+  if (start.warm && start.flexible && geometry->radius > 0 &&
+      geometry->map == &mirror_projection_map)
+    seek_sphere(problem, x, z);
   if (!geometry->map->inverse(geometry, x->x, zeta)) {
     if (!start.flexible)
       return stuck_on_boundary(geometry);

@@ -58,8 +58,9 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
       product_cost(evaluator->objective) + 100 * (double)d + 30 * (double)evaluator->n + 3000;
 }
 
-void mirror_polish_reset(mirror_polish *polish) {
-  polish->spent = polish->next_attempt = 0;
+void mirror_polish_reset(mirror_polish *polish, bool warm) {
+  polish->next_attempt = 0;
+  polish->spent = warm ? 2.5 * polish->step_cost : 0;
   polish->next_thinning = 3 * polish->step_cost;
   polish->measured = false;
 }

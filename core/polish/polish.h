@@ -36,8 +36,8 @@ typedef struct {
 void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                         mirror_geometry *geometry, mirror_pool *pool);
 
-/* Forgets the last run. */
-void mirror_polish_reset(mirror_polish *polish);
+/* Forgets the last run. The support of a warm start has had time to settle. */
+void mirror_polish_reset(mirror_polish *polish, bool warm);
 
 /* Call it after each mirror step, with z and the z before it. True if an attempt begins. */
 bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const double *z_before);

@@ -206,3 +206,28 @@ TEST_EACH(gsls_error_handler_is_neither_replaced_nor_reached, GEOMETRIES) {
   }
   EXPECT(gsl_set_error_handler(NULL) == hosts_handler);
 }
+
+/* First-order steps alone would need millions of iterations. */
+TEST_EACH(polish_solves_it_when_ill_conditioned_and_stays_inside, SETS, 2) {
+  const place where = take(&_i, 2) ? FACE : INTERIOR;
+  user u = {.p = plant((recipe){LEAST_SQUARES, where, COLLINEAR, 3 * D, 3}, set_row(_i, D))};
+  const mirror_result *fit = made(__FILE__, __LINE__, try_user(AMD, &u, "maxit=500"));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT(!broken_promise(&u.p, fit, 1e-8));
+}
+
+TEST_EACH(a_coordinate_in_small_units_is_not_taken_for_solved, 2) {
+  const loss f = {LEAST_SQUARES, MATRIX(3, 2, 1, 0, 0, 1e-30, 0, 0), VECTOR(1, 1, 1)};
+  user u = {.p = {f, whole_space(2), VECTOR(1, 1e30)}};
+  const mirror_result *fit = made(__FILE__, __LINE__, try_user(AMD, &u, _i ? "polish=0" : ""));
+  EXPECT(fit->converged || _i);
+  if (fit->converged) {
+    EXPECT_RELATIVE(fit->value, 0.5, 1e-8);
+  }
+}
+
+TEST(a_huge_value_at_the_start_loosens_nothing) {
+  const loss f = {LEAST_SQUARES, MATRIX(3, 2, 1e40, 0, 0, 1, 0, 0), VECTOR(0, 0.9, 1)};
+  user u = {.p = {f, box(filled(2, 0), filled(2, 1)), VECTOR(0, 0.9)}};
+  EXPECT_SOLVED(&u.p, made(__FILE__, __LINE__, try_user(AMD, &u, "")));
+}

@@ -123,3 +123,12 @@ TEST(bad_input_is_named) {
   gsl_matrix_set(B, 6, 1, NAN);
   EXPECT_INVALID(mirror_objective_least_squares_many(A, B, &error), "7 2");
 }
+
+TEST(columns_that_ran_the_steps_asked_for_have_not_failed) {
+  const convex_set set = unit_simplex(D);
+  const mirror_objective *objective = many(normal_matrix(N, D), normal_matrix(N, COLUMNS), false);
+  const mirror_result *fit =
+      MADE(mirror_amd(objective, NULL, domain_of(&set), options("tol=0 maxit=3"), &error));
+  EXPECT(fit->warning_count == 0);
+  EXPECT_MENTION(fit->message, "all 12 columns ran the `maxit` iterations");
+}

@@ -107,10 +107,10 @@ figures: octave-package $(filter %octave.stamp,$(HOSTS))
 	./with-hosts octave --no-gui --norc --no-history --quiet \
 	  "$(abs_srcdir)/octave/experiments/make_figures.m"
 
-EXTRA_PROGRAMS += tests/bench/iteration
-EXTRA_DIST += $(filter-out %.o %/iteration,$(wildcard $(srcdir)/tests/bench/*))
+EXTRA_PROGRAMS += tests/bench/iteration tests/bench/scale
+EXTRA_DIST += $(filter-out %.o %/iteration %/scale,$(wildcard $(srcdir)/tests/bench/*))
 
-bench: r-package octave-package $(HOSTS) tests/bench/iteration
+bench: r-package octave-package $(HOSTS) tests/bench/iteration tests/bench/scale
 	./with-hosts "$(abs_srcdir)/tests/bench/run" $(BENCH_ARGS)
 
 include tests/harness/harness.am

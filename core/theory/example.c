@@ -1,9 +1,13 @@
 /* The problems of the paper's experiments, drawn with a generator of their own. */
 #include "driver/options.h"
+#include "kernels/context.h"
 #include "kernels/lapack.h"
 #include "objectives/objective.h"
 #include "objectives/toy.h"
 #include <gsl/gsl_randist.h>
+
+/* The work between two looks for an interrupt: numbers drawn, and rows of B multiplied. */
+enum { DRAWS = 1 << 16, PANEL = 128 };
 
 typedef struct {
   mirror_example example;
@@ -13,6 +17,7 @@ typedef struct {
   gsl_vector x0, first, second;
   gsl_matrix data, gram;
   gsl_rng random;
+  mirror_context context;
 } holder;
 
 void mirror_example_free(mirror_example *example) {
@@ -24,9 +29,13 @@ void mirror_example_free(mirror_example *example) {
   mirror_pool_free(&h->pool);
 }
 
+static bool sound(holder *h, mirror_error *error) {
+  return !mirror_forward(&h->context.error, error) && mirror_check_pool(&h->pool, error);
+}
+
 static double *normals(holder *h, size_t count) {
   double *v = mirror_pool_doubles(&h->pool, count);
-  for (size_t i = 0; v && i < count; i++)
+  for (size_t i = 0; v && i < count && (i % DRAWS || !mirror_halted(&h->context)); i++)
     v[i] = gsl_ran_ugaussian(&h->random);
   return v;
 }
@@ -46,10 +55,11 @@ static void toy(holder *h, size_t d, const mirror_options *options, mirror_error
 
 static void quadratic(holder *h, size_t d, mirror_error *error) {
   double *Q = mirror_pool_doubles(&h->pool, d * d), *B = normals(h, d * d);
-  if (!mirror_check_pool(&h->pool, error))
+  for (size_t i = 0; Q && B && i < d && !mirror_halted(&h->context); i += PANEL)
+    dsyrk_("U", "N", MIRROR_INT(d), MIRROR_INT(mirror_fewer(PANEL, d - i)), MIRROR_DOUBLE(1),
+           B + i * d, MIRROR_INT(d), MIRROR_DOUBLE(i ? 1 : 0), Q, MIRROR_INT(d), 1, 1);
+  if (!sound(h, error) || !Q)
     return;
-  dsyrk_("U", "N", MIRROR_INT(d), MIRROR_INT(d), MIRROR_DOUBLE(1), B, MIRROR_INT(d),
-         MIRROR_DOUBLE(0), Q, MIRROR_INT(d), 1, 1);
   for (size_t j = 0; j < d; j++) {
     for (size_t i = 0; i < j; i++)
       Q[j + i * d] = Q[i + j * d];
@@ -69,8 +79,9 @@ static void logistic(holder *h, size_t d, const mirror_options *options, mirror_
   if (!mirror_check_extent("n", n, error))
     return;
   double *X = normals(h, n * d), *truth = normals(h, d), *y = mirror_pool_doubles(&h->pool, n);
-  if (!mirror_check_pool(&h->pool, error))
+  if (!sound(h, error))
     return;
+  mirror_fill(d, 0, h->x0.data);
   for (size_t i = 0; i < n; i++)
     y[i] = gsl_rng_uniform(&h->random) < 1 / (1 + exp(-mirror_dot(d, X + i * d, truth))) ? 1 : -1;
   h->data = mirror_view_rows(X, n, d);
@@ -100,9 +111,12 @@ static bool draw(holder *h, const char *name, const mirror_options *options, mir
   if (!mirror_check_extent("d", d, error))
     return false;
   h->random = (gsl_rng){gsl_rng_mt19937, mirror_pool_alloc(&h->pool, 1, gsl_rng_mt19937->size)};
-  h->x0 = mirror_view(mirror_pool_zeros(&h->pool, d, sizeof(double)), d);
+  h->x0 = mirror_view(mirror_pool_doubles(&h->pool, d), d);
   if (!mirror_check_pool(&h->pool, error))
     return false;
+  mirror_context_init(&h->context);
+  h->context.interrupt = options->interrupt;
+  h->context.interrupt_data = options->interrupt_data;
   gsl_rng_set(&h->random, (unsigned long)seed);
   if (is_toy)
     toy(h, d, options, error);

@@ -42,14 +42,14 @@ TEST(the_toy_is_the_papers) {
 }
 
 TEST(the_quadratic_is_a_gaussian_gram_matrix) {
-  const mirror_example *e = example("quadratic", "d=60");
-  EXPECT(e->B->size1 == 60 && e->B->size2 == 60 && !e->X && !e->xstar);
+  const mirror_example *e = example("quadratic", "d=150");
+  EXPECT(e->B->size1 == 150 && e->B->size2 == 150 && !e->X && !e->xstar);
   expect_standard_normal(e->B);
   const loss f = {QUADRATIC, gram(e->B), NULL};
-  for (size_t i = 0; i < 60; i++) {
-    EXPECT_CLOSE(row_of(e->Q, i), row_of(f.A, i), 1e-12);
+  for (size_t i = 0; i < 150; i++) {
+    EXPECT_CLOSE(row_of(e->Q, i), row_of(f.A, i), 1e-11);
   }
-  const convex_set set = unit_simplex(60);
+  const convex_set set = unit_simplex(150);
   EXPECT(contains(&set, e->x0) && gsl_vector_max(e->x0) > 2 * gsl_vector_min(e->x0));
   expect_problem(e, &f, &set);
 }
@@ -83,6 +83,18 @@ TEST(the_seed_decides_the_draw) {
   EXPECT(distance(example("quadratic", "d=9 seed=2")->x0, first) > 0);
   EXPECT(distance(example("logistic", "n=5 d=9 seed=2")->truth,
                   example("logistic", "n=5 d=9 seed=3")->truth) > 0);
+}
+
+static bool always(void *unused) {
+  (void)unused;
+  return true;
+}
+
+TEST_EACH(an_interrupt_ends_the_draw, 2) {
+  mirror_options *settings = options("d=20");
+  mirror_options_set_interrupt(settings, always, NULL);
+  EXPECT(!mirror_example_problem(_i ? "quadratic" : "logistic", settings, &error));
+  EXPECT(error.code == MIRROR_EINTERRUPT);
 }
 
 TEST(bad_arguments_are_named) {

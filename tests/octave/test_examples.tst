@@ -70,3 +70,10 @@
 %! e = example ("matrix_entropy");
 %! [V, lambda] = eig (e.measured, "vector");
 %! assert (e.fit.x, V * diag (simplex_qp (full (eye (4)), -lambda)) * V', 1e-4);
+
+%!test # the errors in the table of costs are those of feasible points
+%! e = example ("pnorm_cost");
+%! for fit = e.fits(:,1)'
+%!   assert (fit.value, mean (log1p (exp (-e.problem.y .* (e.problem.X * fit.x)))), 1e-12);
+%!   assert (norm (fit.x, 1.5) <= 1 + 1e-12 && fit.value > e.optimum && fit.iterations == e.steps);
+%! endfor

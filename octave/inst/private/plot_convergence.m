@@ -61,5 +61,5 @@ function draw_guide (curves, n)
   heights = lift * max (levels{best}) ./ span .^ n;
   line (span, heights, "linestyle", ":", "linewidth", 2, "color", "black");
   label = merge (n == 1, "1/k", sprintf ("1/k^{%g}", n));
-  text (span(2) / 2.5, heights(2) * 2.5 ^ n, label, "verticalalignment", "bottom");
+  text (span(2) / 8, heights(2) * 8 ^ n, label, "verticalalignment", "bottom");
 endfunction

@@ -40,7 +40,7 @@ session "pkg test while loaded" '
   assert (exist ("amd"), 5);'
 # pkg test succeeds whatever it finds.
 grep -Eq '^ +PASS +[1-9]' printed || fail "pkg test runs no test"
-grep -q 'amd.c-tst.*PASS' printed || fail "pkg test leaves out amd"
+grep -qi 'amd.c-tst *pass' printed || fail "pkg test leaves out amd"
 grep -Eq '^ +FAIL +0$' printed || { cat fntests.log && fail "pkg test has failures"; }
 
 session "pkg uninstall" '

@@ -9,7 +9,7 @@ figures = {"toy",       @() experiment_toy()
            "logistic",  @() experiment_logistic()
            "adaptive",  @() experiment_adaptive()};
 
-folder = make_absolute_filename (fullfile (mfilename ("fullpath"), "../../../docs/figures"));
+folder = fullfile (fileparts (mfilename ("fullpath")), "..", "..", "docs", "figures");
 if (numel (argv ()) > 0)
   folder = argv (){1};
 endif

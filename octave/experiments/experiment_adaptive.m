@@ -19,16 +19,16 @@ function [fits, optimum] = experiment_adaptive (d = 1000, seconds = 5)
   warning ("off", "mirroropt:maxtime", "local");
   start = {problem.objective, problem.x0, problem.domain};
   fixed = {"tol", 0, "maxit", 1e9, "maxtime", seconds, "history", 20, "step"};
-  runs = {"amd, default options",     @amd,  {"history", true}
-          "amd, without polish",      @amd,  {"history", true, "polish", false}
-          "amd, absolute-rate step",  @amd,  [fixed, h]
-          "amd, relative-rate step",  @amd,  [fixed, large_h]
-          "amdr, absolute-rate step", @amdr, [fixed, amdr_rate]
-          "amdr, relative-rate step", @amdr, [fixed, large_amdr_rate]};
+  runs = {"amd, defaults",       @amd,  {"history", true}
+          "amd, no polish",      @amd,  {"history", true, "polish", false}
+          "amd, absolute rate",  @amd,  [fixed, h]
+          "amd, relative rate",  @amd,  [fixed, large_h]
+          "amdr, absolute rate", @amdr, [fixed, amdr_rate]
+          "amdr, relative rate", @amdr, [fixed, large_amdr_rate]};
   for k = 1:rows (runs)
     fit = fits(k) = runs{k,2} (start{:}, runs{k,3}{:});
     reached = [fit.history.time(fit.history.value - optimum <= 1e-8 * optimum); Inf](1);
-    printf ("%-25s %7d steps in %.4f s, gap %.1e, error %8.1e; within 1e-8 after %.4f s\n",
+    printf ("%-20s %7d steps in %.4f s, gap %.1e, error %8.1e; within 1e-8 after %.4f s\n",
             runs{k,1}, fit.iterations, fit.elapsed, fit.gap, fit.value - optimum, reached);
   endfor
   if (nargout == 0)

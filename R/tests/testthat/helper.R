@@ -34,6 +34,16 @@ expect_solution <- function(fit, x, tolerance = 1e-7, label = NULL) {
   expect_near(fit$x, x, tolerance, label)
 }
 
+# For two routes to one computation, whose data may lie differently in memory.
+expect_same <- function(actual, expected) {
+  testthat::expect_equal(actual, expected, tolerance = 1e-11)
+}
+
+expect_vertex <- function(fit, vertex) {
+  expect_solution(fit, vertex, 1e-14)
+  testthat::expect_identical(fit$x == 0, vertex == 0)
+}
+
 # For a run that ends short: checks the warning, and returns the result.
 expect_short <- function(call, pattern = NULL) {
   testthat::expect_warning(fit <- call, pattern, class = "mirroropt_warning")

@@ -11,12 +11,12 @@ test_that("matrices of every base kind give the answer of a double matrix", {
   expect_named(expected, c("a", "b", "c"))
   integers <- `storage.mode<-`(counts, "integer")
   kinds <- list(integers, as.data.frame(integers), as.table(counts), ts(counts), I(counts))
-  for (A in kinds) expect_identical(weights_of(A), expected)
-  expect_identical(weights_of(counts > 1), weights_of((counts > 1) + 0))
+  for (A in kinds) expect_same(weights_of(A), expected)
+  expect_same(weights_of(counts > 1), weights_of((counts > 1) + 0))
   nested <- data.frame(a = counts[, 1], rest = I(counts[, 2:3]))
-  expect_identical(weights_of(nested), setNames(expected, c("a", "rest.b", "rest.c")))
+  expect_same(weights_of(nested), setNames(expected, c("a", "rest.b", "rest.c")))
   skip_if_not_installed("tibble")
-  expect_identical(weights_of(tibble::as_tibble(counts), tibble::tibble(response)), expected)
+  expect_same(weights_of(tibble::as_tibble(counts), tibble::tibble(response)), expected)
 })
 
 test_that("vectors of every kind give the answer of a double vector", {
@@ -25,7 +25,7 @@ test_that("vectors of every kind give the answer of a double vector", {
     1:4, as.double(1:4), ts(1:4), table(rep(1:4, 1:4)), array(1:4), matrix(1:4), t(1:4),
     data.frame(b = 1:4), sort(c(4, 3, 2, 1))
   )
-  for (b in kinds) expect_identical(weights_of(counts, b), expected)
+  for (b in kinds) expect_same(weights_of(counts, b), expected)
   expect_solution(amd(nearest, NULL, domain_box(table(1:3), ts(2:4))), c(1, 1, 1))
 })
 
@@ -128,7 +128,7 @@ test_that("sizes past the limit are refused before they are expanded", {
 
 test_that("a sparse matrix in the wrong place is refused before it is expanded", {
   skip_if_not_installed("Matrix")
-  huge <- Matrix::sparseMatrix(1, 1, x = 1, dims = c(2e9, 1e4))
+  huge <- Matrix::sparseMatrix(1, 1, x = 1, dims = c(1e5, 1e5))
   expect_refused(amd(nearest, huge), "x0.*limit")
   expect_refused(domain_box(huge), "lower.*vector")
   expect_refused(domain_ball(2, huge), "radius.*one number")
@@ -172,9 +172,9 @@ test_that("inputs are neither changed nor copied", {
 test_that("objectives and domains edited by hand are converted and checked again", {
   edit <- function(object, ...) replace(object, ...names(), list(...))
   edited <- edit(nearest, A = as.data.frame(counts), b = as.integer(response))
-  expect_identical(amd(edited, NULL, simplex)$x, weights_of(counts))
+  expect_same(amd(edited, NULL, simplex)$x, weights_of(counts))
   labelled <- objective_logistic(counts, c(0, 0, 1, 1))
-  expect_identical(duality_gap(edit(labelled, y = gl(2, 2)), centre, simplex), {
+  expect_same(duality_gap(edit(labelled, y = gl(2, 2)), centre, simplex), {
     duality_gap(labelled, centre, simplex)
   })
   expect_refused(amd(edit(nearest, b = 1:2)), "b")

@@ -1,8 +1,8 @@
 /* The summary of a result, as text. */
 #include "host/session.h"
-#include <gsl/gsl_sort_double.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { LINE = 640 };
 
@@ -10,6 +10,26 @@ typedef struct {
   char *text;
   size_t used;
 } page;
+
+typedef struct {
+  double size;
+  size_t index;
+} rank;
+
+/* Largest first; equal sizes by position. */
+static int by_size(const void *first, const void *second) {
+  const rank *a = first, *b = second;
+  if (a->size != b->size)
+    return a->size > b->size ? -1 : 1;
+  return (a->index > b->index) - (a->index < b->index);
+}
+
+/* Rounded to about the digits shown, so that weights that differ by rounding count as equal. */
+static double size_of(double weight) {
+  int exponent = 0;
+  const double fraction = frexp(fabs(weight), &exponent);
+  return isnan(weight) ? INFINITY : ldexp(round(ldexp(fraction, 24)), exponent - 24);
+}
 
 __attribute__((format(printf, 2, 3))) static void write_line(page *p, const char *format, ...) {
   va_list arguments;
@@ -24,12 +44,12 @@ static const char *text_of(const mirror_value *result, const char *name) {
   return text ? text : "?";
 }
 
-static void write_weights(page *p, size_t d, const double *weights, const size_t *order,
+static void write_weights(page *p, size_t d, const double *weights, const rank *order,
                           const mirror_value *names, size_t top) {
   const size_t nonzeros = mirror_nonzeros(d, weights), shown = mirror_fewer(top, nonzeros);
-  write_line(p, "%zu of %zu weights are nonzero\n", nonzeros, d);
+  write_line(p, "%zu of %zu weights %s nonzero\n", nonzeros, d, nonzeros == 1 ? "is" : "are");
   for (size_t i = 0; i < shown; i++) {
-    const size_t j = order[d - 1 - i];
+    const size_t j = order[i].index;
     if (names->kind == MIRROR_TEXT)
       write_line(p, "  %-20.100s %12.6g\n", names->text[j], weights[j]);
     else
@@ -56,16 +76,16 @@ bool mirror_summarise(mirror_session *s, const mirror_value *result, const mirro
       (names->kind != MIRROR_TEXT || names->rows * names->columns != d))
     return MIRROR_REFUSE(&s->error, "`names` must be %zu strings, one for each weight", d);
   const size_t top = (size_t)mirror_min(mirror_number(&s->options, MIRROR_OPT_TOP), (double)d);
-  double *weights = mirror_pool_zeros(s->pool, 2 * d, sizeof *weights);
-  size_t *order = mirror_pool_alloc(s->pool, d, sizeof *order);
+  double *weights = mirror_pool_zeros(s->pool, d, sizeof *weights);
+  rank *order = mirror_pool_alloc(s->pool, d, sizeof *order);
   page p = {mirror_pool_alloc(s->pool, top + 6, LINE), 0};
   if (!mirror_check_pool(s->pool, &s->error))
     return false;
   for (size_t i = 0; i < m; i++)
     mirror_add(d, weights, 1 / (double)m, x.data + i * d, weights);
   for (size_t j = 0; j < d; j++)
-    weights[d + j] = fabs(weights[j]);
-  gsl_sort_index(order, weights + d, 1, d);
+    order[j] = (rank){size_of(weights[j]), j};
+  qsort(order, d, sizeof *order, by_size);
 
   const double largest = mirror_greatest(gap.size, gap.data);
   write_line(&p, "%s, %s map, %.0f iterations: %s\n", text_of(result, "method"),
@@ -77,7 +97,10 @@ bool mirror_summarise(mirror_session *s, const mirror_value *result, const mirro
   else if (isinf(largest))
     write_line(&p, "value %.10g, with no finite bound (gap)\n", value.data[0]);
   else
-    write_line(&p, "value %.10g, at most %.3g above the optimum (gap)\n", value.data[0], largest);
+    write_line(&p, "value %.10g, %s %.3g above the optimum (gap)\n", value.data[0],
+               strstr(text_of(result, "message"), "the gap is an estimate") ? "an estimated"
+                                                                            : "at most",
+               largest);
   write_weights(&p, d, weights, order, names, top);
   *out = mirror_reply_text(s, p.text);
   return true;

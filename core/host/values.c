@@ -119,7 +119,7 @@ bool mirror_as_number(mirror_session *s, const char *name, const mirror_value *v
     return true;
   if (holds_numbers(value) && length != 1)
     return MIRROR_REFUSE(&s->error, "`%s` must be one number, but has length %zu", name, length);
-  if (!mirror_as_vector(s, name, value, true, &v))
+  if (!mirror_as_vector(s, name, value, true, &v) || !MIRROR_GIVEN(v.data, name, &s->error))
     return false;
   *out = v.data[0];
   return true;

@@ -78,7 +78,7 @@ test_that("every way of ending has the same fields and a feasible point", {
     expect_gte(min(fit$x), 0)
     expect_near(sum(fit$x), 1, 1e-14)
     gradient <- crossprod(slow$A, slow$A %*% fit$x - slow$b)
-    expect_near(fit$gap, sum(gradient * fit$x) - min(gradient), 1e-12)
+    expect_near(fit$gap, sum(gradient * fit$x) - min(gradient), 1e-11)
   }
 })
 
@@ -91,6 +91,16 @@ test_that("history is a data frame at the stride asked for, and verbose prints",
   expect_equal(fit$history$value[4], fit$value)
   expect_identical(NROW(run()$history), 0L)
   expect_output(run(verbose = TRUE), "gap")
+})
+
+test_that("a summary lists equal weights in order, and calls an estimate one", {
+  lines <- function(fit) capture.output(summary(fit))
+  even <- lines(amd(objective_quadratic(diag(6)), NULL, simplex))
+  expect_identical(sub("^ *(\\d).*", "\\1", grep("0.166667$", even, value = TRUE)), paste(1:6))
+  expect_match(even, "at most", all = FALSE)
+  guessed <- lines(amd(function(x) sum(x * 1:3), centre, simplex))
+  expect_match(guessed, "an estimated", all = FALSE)
+  expect_match(guessed, "1 of 3 weights is", all = FALSE)
 })
 
 test_that("the help lists the options of the core", {

@@ -1,9 +1,5 @@
 ## What needs an Octave process of its own.
 
-%!function yes = full_speed ()
-%!  yes = isempty (getenv ("MIRROROPT_VALGRIND"));
-%!endfunction
-
 ## Reads what the child prints until `word` appears.
 %!function text = await (stream, word, seconds)
 %!  text = "";
@@ -39,30 +35,33 @@
 %!  assert (isempty (strfind (text, "finished")), text);
 %!endfunction
 
-%!testif ; full_speed ()
+%!test
 %! interrupt ("p = example_problem ('quadratic', 'd', 300)",
 %!            "amd (p.objective, [], p.domain, 'step', 1e-4, 'tol', 0, 'maxit', 1e12)");
 
-%!testif ; full_speed ()
+%!test
 %! interrupt ("fun = @(x) deal (sum (x .^ 4), 4 * x .^ 3)",
 %!            "md (fun, [1; 2], 'step', 1e-9, 'tol', 0, 'maxit', 1e12)");
 
 ## Many right-hand sides, on threads.
-%!testif ; full_speed ()
+%!test
 %! interrupt ("f = objective_least_squares (rand (50, 20), rand (50, 64))",
 %!            "amd (f, [], domain_simplex (), 'step', 1e-4, 'tol', 0, 'maxit', 1e9, 'threads', 2)");
 
 ## An ill-conditioned problem with a large support, whose time goes into the polish.
-%!testif ; full_speed ()
+%!test
 %! interrupt ("f = objective_least_squares (cumsum (rand (3000) - 0.5), rand (3000, 1))",
 %!            "while (true), amd (f, [], domain_box (-1, 1), 'polish', true); end");
 
-%!testif ; full_speed ()
+%!test
 %! interrupt ("f = objective_quadratic (diag (1:50))",
 %!            "mirror_flow (f, ones (50, 1), [], 1e9, 'maxit', 1e15)");
 
 %!test child_octave ("clear_all");
 %!assert (child_octave ("load_unload"), "")
 
-%!testif ; full_speed () && isfile ("/proc/self/status")
+%!testif ; isfile ("/proc/self/status")
 %! child_octave ("memory");
+
+%!testif ; isfile ("/proc/self/status") && ! isempty (file_in_path (getenv ("PATH"), "prlimit"))
+%! child_octave ("capped");

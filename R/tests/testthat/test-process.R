@@ -34,7 +34,7 @@ test_that("SIGINT ends a long run, and the next call works", {
     expect_identical(next_line(child), "started")
     Sys.sleep(0.3)
     child$interrupt()
-    expect_identical(next_line(child, 10), "interrupted 0.5", label = paste("run", run))
+    expect_identical(next_line(child, 1), "interrupted 0.5", label = paste("run", run))
   }
 })
 
@@ -83,6 +83,27 @@ test_that("10,000 failing calls leave memory flat", {
   }))
   # One lost vector in any of the five calls would be 8 MB.
   expect_lt(as.numeric(next_line(child)), 4)
+})
+
+test_that("under a cap on memory the refusal is clear, and the next call works", {
+  skip_if_not(file.exists("/proc/self/status") && nzchar(Sys.which("prlimit")))
+  child <- start_r(quote({
+    small <- function() amd(objective_quadratic(diag(2)), NULL, domain_simplex(), threads = 1)
+    invisible(small()) # The BLAS takes its buffer now.
+    x0 <- numeric(4e6)
+    status <- readLines("/proc/self/status")
+    used <- as.numeric(gsub("\\D", "", grep("VmSize", status, value = TRUE)))
+    system(sprintf("prlimit --pid %d --as=%.0f", Sys.getpid(), 1024 * used + 5e7))
+    calls <- expression(
+      amd(sum, x0), mirror_flow(sum, x0, times = 1), example_problem("quadratic", d = 1e4),
+      amd(sum, 1:1e10)
+    )
+    kinds <- vapply(calls, function(call) class(tryCatch(eval(call), error = identity))[1], "")
+    writeLines(c(sub("mirroropt_", "", kinds), small()$status))
+  }))
+  for (expected in c("memory", "memory", "memory", "limit", "converged")) {
+    expect_identical(next_line(child), expected)
+  }
 })
 
 test_that("forked workers solve after a threaded run", {

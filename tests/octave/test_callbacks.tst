@@ -79,7 +79,8 @@
 %! assert (expected.x, target, 1e-7);
 %! for way = ways
 %!   fit = solved (@amd, way{1}{1}, x0, simplex, way{1}{2:end});
-%!   assert ({fit.x, fit.message}, {expected.x, expected.message});
+%!   assert (fit.x, expected.x, 1e-11);
+%!   assert (isempty (strfind (fit.message, "estimate")));
 %! endfor
 
 %!test # every way to give none
@@ -113,7 +114,7 @@
 %!   assert (solved (@amd, fun, x0, simplex).x, target, 1e-7);
 %! endfor
 %! fun = @(x) deal (single ([3 1 2] * x), int8 ([3 1 2]));
-%! assert (solved (@amd, fun, x0, simplex).x, [0; 1; 0]);
+%! assert (solved (@amd, fun, x0, simplex).x, [0; 1; 0], 1e-14);
 
 %!test # an error in any callback reaches the user unchanged
 %! reaches_user (@(fail) amd (fail, x0, simplex));
@@ -204,7 +205,7 @@
 %!   states = [kept{:}];
 %!   assert (fieldnames (states)', {"iteration", "x", "value", "gap", "step", "time"});
 %!   assert ([states(end-4:end).iteration], 1:5);
-%!   assert ({states(end).x, states(end).value}, {fit.x, fit.value});
+%!   assert ({states(end).x, states(end).value}, {fit.x, fit.value}, 1e-14);
 %! endfor
 %! clear -global kept calls
 

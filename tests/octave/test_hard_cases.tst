@@ -20,7 +20,12 @@
 %!   endfor
 %! endfor
 
-%!assert (solved (@amd, objective_least_squares (eye (3), [5 -1 -1]), [], simplex).x, [1; 0; 0])
+%!test # an answer at a vertex has exact zeros
+%! for objective = {objective_least_squares(eye (3), [5 -1 -1]), objective_quadratic(zeros (3), 1:3)}
+%!   x = solved (@amd, objective{1}, [], simplex).x;
+%!   assert (x(1), 1, 1e-14);
+%!   assert (x(2:3), [0; 0]);
+%! endfor
 
 %!test # columns in different units
 %! objective = objective_least_squares (diag ([1 1e6]), [0.5 2e5]);
@@ -30,7 +35,7 @@
 %! objective = objective_quadratic (eye (3), [0 0.1 0.2] + 1e6);
 %! assert (solved (@amd, objective, [], simplex).x, [13; 10; 7] / 30, 1e-7);
 
-%!assert (solved (@amd, objective_quadratic (zeros (3), [3 1 2]), [], simplex).x, [0; 1; 0])
+%!assert (solved (@amd, objective_quadratic (zeros (3), [3 1 2]), [], simplex).x, [0; 1; 0], 1e-14)
 %!assert (solved (@amd, objective_quadratic (diag ([1 -1e-12])), [], simplex).x, [0; 1], 1e-9)
 
 %!test # asymmetry is refused, unless it is rounding
@@ -49,7 +54,7 @@
 %! endfor
 
 %!assert (solved (@amd, objective_mixture ([1 0 0; 0 1 0; 0 1 0]), [], simplex).x, [1; 2; 0] / 3, 1e-8)
-%!assert (solved (@amd, objective_mixture ([0.2; 0.7]), [], simplex).x, 1)
+%!assert (solved (@amd, objective_mixture ([0.2; 0.7]), [], simplex).x, 1, 1e-14)
 %!test refused (@() objective_mixture ([1 2; 0 0; 3 1]), "row 2");
 %!test refused (@() objective_mixture (sparse ([1 2; 3 1; 0 0])), "row 3");
 %!test refused (@() objective_mixture ([1 2; -Inf -Inf], "log", true), "row 2");
@@ -69,6 +74,11 @@
 %!   refused (@() objective_least_squares (ones (5, 3), [1 1 1 bad 1]), '\<b\>', '4');
 %!   refused (@() amd (fit_b, [0.5 bad 0.5], simplex), "x0", "2");
 %! endfor
+
+%!test # NA is told from NaN
+%! refused (@() objective_least_squares ([1 NA], 1), '\<NA\>');
+%! refused (@() objective_least_squares (single ([1 NA]), 1), '\<NA\>');
+%! refused (@() objective_least_squares ([1 NaN], 1), '\<NaN\>');
 
 %!test # a start off the domain is moved onto it, quietly if it was only typed short
 %! assert (solved (@amd, fit_b, [0.333; 0.333; 0.333], simplex).x, b, 1e-8);

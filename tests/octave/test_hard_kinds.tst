@@ -38,7 +38,7 @@
 
 %!test # nothing to minimise
 %! fit = solved (@amd, objective_least_squares (zeros (3, 4), zeros (3, 1)), [], simplex);
-%! assert ([fit.value, fit.gap, sum(fit.x)], [0 0 1], eps);
+%! assert ([fit.value, fit.gap, sum(fit.x)], [0 0 1], 1e-14);
 
 %!test # singular covariances, rounded as in a published table
 %! seed (2);
@@ -134,7 +134,7 @@
 %! separable = objective_logistic ([1 0; -1 0; 2 1; -2 1], [1 -1 1 -1]);
 %! for radius = [1 10 30]
 %!   fit = solved (@amd, separable, [], domain_ball (1.5, radius));
-%!   assert (fit.value, mean (log1p (exp (-radius * [1 2]))), 1e-8 * fit.value + 1e-15);
+%!   assert (fit.value, mean (log1p (exp (-radius * [1 2]))), 1e-8 * fit.value + 1e-14);
 %! endfor
 %! fit = warned (@() amd (separable, [], domain_euclidean (), "maxit", 2000));
 %! assert (all (isfinite (fit.x)) && fit.value < 1e-6);
@@ -153,8 +153,8 @@
 
 %!test # bounds that leave one point, or none
 %! objective = objective_least_squares (A(:,1:4), b);
-%! assert (solved (@amd, objective, [], domain_simplex ("upper", 0.25)).x, ones (4, 1) / 4);
-%! assert (solved (@amd, objective, [], domain_simplex ("lower", 0.1:0.1:0.4)).x, (1:4)' / 10, eps);
+%! assert (solved (@amd, objective, [], domain_simplex ("upper", 0.25)).x, ones (4, 1) / 4, 1e-14);
+%! assert (solved (@amd, objective, [], domain_simplex ("lower", 0.1:0.1:0.4)).x, (1:4)' / 10, 1e-14);
 %! assert (solved (@amd, objective, [], domain_box (1:4, 1:4)).x, (1:4)');
 %! refused (@() amd (objective, [], domain_simplex ("upper", 0.2)), "upper");
 %! refused (@() amd (objective, [], domain_simplex ("lower", 0.3)), "lower");

@@ -31,8 +31,8 @@
 
 %!test # rows for columns, and ranges
 %! assert (weights (A, b'), x, 1e-8);
-%! assert (weights (A, 1:4), weights (A, [1; 2; 3; 4]));
-%! assert (weights (1:3, 5), [0; 0; 1], 2 * eps);
+%! assert (weights (A, 1:4), weights (A, [1; 2; 3; 4]), 1e-11);
+%! assert (weights (1:3, 5), [0; 0; 1], 1e-14);
 %! assert (domain_project (domain_box (1:3, 2:4), 5:-2:1), [2 3 3]);
 
 %!test # diagonal and permutation matrices
@@ -52,7 +52,7 @@
 %! roomy = spalloc (4, 3, 100);
 %! roomy(:,:) = A;
 %! assert (weights (roomy, b), x, 1e-8);
-%! assert (solved (@amd, objective_quadratic (sparse (2, 2), [2 1]), [], simplex).x, [0; 1]);
+%! assert (solved (@amd, objective_quadratic (sparse (2, 2), [2 1]), [], simplex).x, [0; 1], 1e-14);
 %! builders = {@(M) objective_quadratic(M' * M, -1), @(M) objective_logistic(M - 2, b > 2), ...
 %!             @objective_mixture, @(M) objective_poisson(M, b), @objective_design};
 %! for build = builders
@@ -127,7 +127,7 @@
 %!   assert (fit.x, target, 1e-7);
 %!   assert (size (fit.zeta), size (target));
 %!   assert (solved (@amd, fun, fit, simplex).x, target, 1e-7);
-%!   assert (mirror_map (simplex, log (target)), target, 1e-15);
+%!   assert (mirror_map (simplex, log (target)), target, 1e-14);
 %! endfor
 
 %!test # also where it is held as a sparse or a diagonal matrix

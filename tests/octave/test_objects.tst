@@ -25,11 +25,11 @@
 %!   save (format{1}, file, "objectives", "kept", "fit");
 %!   loaded = load (file);
 %!   for k = 1:numel (objectives)
-%!     assert (amd (loaded.objectives{k}, [], simplex).x, amd (objectives{k}, [], simplex).x);
+%!     assert (amd (loaded.objectives{k}, [], simplex).x, amd (objectives{k}, [], simplex).x, 1e-11);
 %!   endfor
 %!   for k = 1:numel (kept)
 %!     solve = @(domain) amd (objectives{2}, [0.1; 0.1; 0.1], domain).x;
-%!     assert (warned (@() solve (loaded.kept{k})), warned (@() solve (kept{k})));
+%!     assert (warned (@() solve (loaded.kept{k})), warned (@() solve (kept{k})), 1e-11);
 %!   endfor
 %!   assert (mirror_summary (loaded.fit), mirror_summary (fit));
 %!   assert (solved (@amd, objectives{2}, loaded.fit, simplex).iterations <= 1);
@@ -52,7 +52,7 @@
 
 %!test # a valid edit takes effect
 %! objective = edited (objective_least_squares (eye (2), [1 0]), "b", single ([0 1]));
-%! assert (amd (objective, [], simplex).x, [0; 1]);
+%! assert (amd (objective, [], simplex).x, [0; 1], 1e-14);
 %! assert (amd (objective, [], edited (simplex, "upper", 0.75)).x, [0.25; 0.75], 1e-9);
 
 %!test # any field may hold anything

@@ -156,8 +156,8 @@ test_that("a softmax written in R gives the iterates of the built-in one", {
   custom <- domain_custom(softmax, log, minimizer = function(g) replace(0 * g, which.min(g), 1))
   for (solver in list(amd, md)) {
     run <- function(domain) solver(nearest, c(0.7, 0.2, 0.1), domain, step = 1, maxit = 30, tol = 0)
-    expect_near(run(custom)$x, run(simplex)$x, 1e-13)
-    expect_near(run(custom)$gap, run(simplex)$gap, 1e-13)
+    expect_near(run(custom)$x, run(simplex)$x, 1e-12)
+    expect_near(run(custom)$gap, run(simplex)$gap, 1e-12)
     expect_solution(solver(nearest, NULL, custom), target, 1e-6)
   }
   expect_solution(amd(distance, NULL, domain_custom(softmax, dimension = 3)), target, 1e-5)

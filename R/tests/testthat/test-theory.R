@@ -71,7 +71,7 @@ test_that("the flows match exponentials and Bessel functions", {
 test_that("primal and dual flows agree, and bad times are errors", {
   flow <- function(...) mirror_flow(distance, c(0.8, 0.1, 0.1), simplex, ...)
   expect_near(flow(0:5, form = "primal")$x, flow(0:5)$x, 1e-6)
-  expect_identical(flow(0:5, control = list(accelerated = FALSE)), flow(0:5, FALSE))
+  expect_same(flow(0:5, control = list(accelerated = FALSE)), flow(0:5, FALSE))
   expect_identical(dim(flow(2)$x), c(1L, 3L))
   expect_refused(flow(c(2, 1)), "times")
   expect_refused(flow(-1), "times")

@@ -1,11 +1,12 @@
 # Runs the tests on the installed package. An argument is a pattern for the files to run.
+# MIRROROPT_GCTORTURE=N collects garbage at every Nth allocation: see testthat/setup-torture.R.
 library(testthat)
 library(mirroropt)
 
 if (nzchar(Sys.getenv("MIRROROPT_DATA"))) {
   Sys.setenv(MIRROROPT_DATA = normalizePath(Sys.getenv("MIRROROPT_DATA")))
 }
-filter <- if (nzchar(Sys.getenv("MIRROROPT_GCTORTURE"))) "torture" else commandArgs(TRUE)
+filter <- commandArgs(TRUE)
 
 # testthat writes beside the tests, and the source tree may be read-only.
 stopifnot(file.copy("testthat", tempdir(), recursive = TRUE, copy.mode = FALSE))

@@ -1,12 +1,11 @@
 # Every path through the compiled binding, with garbage collected at short intervals.
 tortured <- function(code) {
-  step <- if (nzchar(Sys.getenv("MIRROROPT_GCTORTURE"))) 1 else 17
   compiling <- compiler::enableJIT(0)
   on.exit({
     gctorture2(0)
     compiler::enableJIT(compiling)
   })
-  gctorture2(step)
+  gctorture2(17)
   code
 }
 
@@ -29,6 +28,6 @@ test_that("results are the same under gctorture", {
   )
   for (call in calls) {
     expected <- eval(call)
-    expect_identical(tortured(eval(call)), expected)
+    expect_same(tortured(eval(call)), expected)
   }
 })

@@ -5,10 +5,12 @@ local({
   if (step > 0) {
     compiler::enableJIT(0)
     start <- bquote({
+      outer_step <- gctorture2(0)
       force(arguments)
-      outer_step <- gctorture2(.(step))
+      gctorture2(.(step))
     })
-    package <- asNamespace("mirroropt")
-    trace("run", start, exit = quote(gctorture2(outer_step)), where = package, print = FALSE)
+    # On a full stack `start` itself may fail.
+    end <- quote(gctorture2(get0("outer_step", inherits = FALSE, ifnotfound = 0)))
+    trace("run", start, exit = end, where = asNamespace("mirroropt"), print = FALSE)
   }
 })

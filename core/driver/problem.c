@@ -1,14 +1,20 @@
 #include "driver/problem.h"
 #include "kernels/threads.h"
 
-/* A dense matrix leaves the threads to the BLAS. */
-static size_t choose_threads(const mirror_request *request, size_t d) {
+/* Where the BLAS lends no threads, a dense matrix leaves the work to it. */
+static void choose_threads(mirror_context *context, const mirror_request *request, size_t d) {
   const mirror_matrix *A = request->objective ? &request->objective->matrix : NULL;
-  const bool worth_it = A && A->values
-                            ? A->start && mirror_matrix_entries(A) >= MIRROR_MANY_NONZEROS
-                            : d >= MIRROR_LONG_VECTOR;
-  const double wanted = mirror_number(request->options, MIRROR_OPT_THREADS);
-  return worth_it && !request->alone ? mirror_threads((size_t)mirror_min(wanted, INT_MAX)) : 1;
+  const bool dense = A && A->values && !A->start;
+  const bool large = A && A->start ? mirror_matrix_entries(A) >= 2 * (size_t)MIRROR_SPARSE_SHARE
+                                   : d >= MIRROR_LONG_VECTOR;
+  const size_t wanted =
+      (size_t)mirror_min(mirror_number(request->options, MIRROR_OPT_THREADS), INT_MAX);
+  const size_t lent = mirror_blas_threads();
+  context->borrowed = lent > 1;
+  if (context->borrowed)
+    context->threads = wanted ? mirror_fewer(wanted, lent) : lent;
+  else if (large && !dense && !request->alone)
+    context->threads = mirror_threads(wanted);
 }
 
 bool mirror_problem_init_geometry(mirror_problem *problem, mirror_request request) {
@@ -29,7 +35,7 @@ bool mirror_problem_init_geometry(mirror_problem *problem, mirror_request reques
     return MIRROR_REFUSE(&context->error,
                          "`%s` is needed: neither the objective nor the domain gives the dimension",
                          request.source);
-  context->threads = choose_threads(&request, d);
+  choose_threads(context, &request, d);
   return mirror_check_extent(request.source, d, &context->error) &&
          mirror_geometry_init(&problem->geometry, request.domain, d,
                               own ? "objective" : request.source, request.map, context,

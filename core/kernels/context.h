@@ -8,7 +8,8 @@
 
 typedef struct {
   const mirror_kernels *kernels;
-  size_t threads; /* of OpenMP; 1 where the BLAS's own threads do the work */
+  size_t threads; /* for our own loops */
+  bool borrowed;  /* they are the BLAS's, not OpenMP's */
   /* Once this is set no callback is called again, evaluations give NaN, and loops wind up. */
   mirror_error error;
   mirror_warnings warnings;

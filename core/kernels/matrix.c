@@ -1,4 +1,5 @@
 #include "kernels/matrix.h"
+#include "kernels/threads.h"
 #include "kernels/vector.h"
 
 mirror_matrix mirror_matrix_of_gsl(const gsl_matrix *matrix) {
@@ -121,17 +122,38 @@ static bool check_column(const char *name, const mirror_matrix *A, size_t j, mir
   return sound;
 }
 
+enum { MOST_SURVEYORS = 16 };
+
+typedef struct {
+  const mirror_kernels *kernels;
+  const mirror_matrix *A;
+  double *squares, *least; /* the latter for each part */
+} survey;
+
+static void survey_columns(const void *data, size_t part, size_t parts) {
+  const survey *job = data;
+  const mirror_matrix *A = job->A;
+  double least = 0;
+  for (size_t j = mirror_split(A->columns, part, parts),
+              end = mirror_split(A->columns, part + 1, parts);
+       j < end; j++)
+    job->squares[j] = A->start
+                          ? job->kernels->survey((size_t)(A->start[j + 1] - A->start[j]),
+                                                 A->values + A->start[j], &least)
+                          : job->kernels->survey(A->rows, A->values + j * A->column_step, &least);
+  job->least[part] = least;
+}
+
 /* Returns the least entry, or 0. */
 static double sum_squares(const mirror_matrix *A, double *squares) {
-  const mirror_kernels *kernels = mirror_kernels_choose();
   double least = 0;
-  if (A->start) {
-    for (size_t j = 0; j < A->columns; j++)
-      squares[j] =
-          kernels->survey((size_t)(A->start[j + 1] - A->start[j]), A->values + A->start[j], &least);
-  } else if (A->row_step == 1) {
-    for (size_t j = 0; j < A->columns; j++)
-      squares[j] = kernels->survey(A->rows, A->values + j * A->column_step, &least);
+  if (A->start || A->row_step == 1) {
+    double lows[MOST_SURVEYORS];
+    const size_t useful =
+        mirror_fewer(mirror_matrix_entries(A) / MIRROR_DENSE_SHARE, MOST_SURVEYORS);
+    const size_t lent = mirror_fewer(mirror_blas_threads(), useful), parts = lent ? lent : 1;
+    mirror_share(parts, true, survey_columns, &(survey){mirror_kernels_choose(), A, squares, lows});
+    least = mirror_least(parts, lows);
   } else {
     mirror_fill(A->columns, 0, squares);
     for (size_t i = 0; i < A->rows; i++) {

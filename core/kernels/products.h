@@ -1,21 +1,9 @@
 /* Products with a checked matrix. Whole dense ones go to the BLAS; those over a few columns, and
- * sparse ones, are done here. */
+ * sparse ones, are passes of our own. `work` is of mirror_product_space. */
 #ifndef MIRROR_PRODUCTS_H
 #define MIRROR_PRODUCTS_H
 
-#include "kernels/matrix.h"
-
-/* Some of the coordinates, in increasing order. */
-typedef struct {
-  size_t count;
-  const int *index;
-} mirror_subset;
-
-/* The fewest nonzeros at which a sparse product gains from threads. */
-enum { MIRROR_MANY_NONZEROS = 50000 };
-
-/* The numbers of work space that mirror_product needs. */
-size_t mirror_product_space(const mirror_context *context, const mirror_matrix *A);
+#include "kernels/pass.h"
 
 /* out = A x, over the nonzeros of x. */
 void mirror_product(const mirror_context *context, const mirror_matrix *A, const double *x,

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define KERNELS(set)                                                                               \
-  { #set, set##_elementary, set##_add_four, set##_dot_four, set##_survey }
+  { #set, set##_elementary, set##_add_group, set##_dot_group, set##_survey }
 
 #define NAME(x) portable_##x
 #define TARGET

@@ -10,15 +10,20 @@ typedef enum {
   MIRROR_POW /* of entries that are not negative, to a positive power */
 } mirror_elementary;
 
+/* Products take this many columns at once, which shares the passes over the vector. */
+enum { MIRROR_GROUP = 8 };
+
 typedef struct {
   const char *name;
   /* `out` may be `in`. */
   void (*elementary)(mirror_elementary function, double power, size_t n, const double *in,
                      double *out);
-  /* out += the sum of weights[j] * columns[j], for four columns */
-  void (*add_four)(size_t n, const double *const columns[4], const double weights[4], double *out);
-  /* out[j] = <columns[j], v>, for four columns */
-  void (*dot_four)(size_t n, const double *const columns[4], const double *v, double out[4]);
+  /* out += the sum of weights[j] * columns[j] */
+  void (*add_group)(size_t n, const double *const columns[MIRROR_GROUP],
+                    const double weights[MIRROR_GROUP], double *out);
+  /* out[j] = <columns[j], v> */
+  void (*dot_group)(size_t n, const double *const columns[MIRROR_GROUP], const double *v,
+                    double out[MIRROR_GROUP]);
   /* The sum of squares, which any NaN or Inf spoils, and the least entry if below *least. */
   double (*survey)(size_t n, const double *v, double *least);
 } mirror_kernels;

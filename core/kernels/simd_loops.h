@@ -34,35 +34,43 @@ TARGET static void NAME(elementary)(mirror_elementary function, double power, si
   }
 }
 
-TARGET static void NAME(add_four)(size_t n, const double *const columns[4], const double weights[4],
-                                  double *out) {
-  const double *a = columns[0], *b = columns[1], *c = columns[2], *d = columns[3];
-  const double wa = weights[0], wb = weights[1], wc = weights[2], wd = weights[3];
-  size_t i = 0;
-  for (; i + LANES <= n; i += LANES)
-    LANES_AT(out + i) += (wa * LANES_AT(a + i) + wb * LANES_AT(b + i)) +
-                         (wc * LANES_AT(c + i) + wd * LANES_AT(d + i));
-  for (; i < n; i++)
-    out[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
-}
-
-TARGET static void NAME(dot_four)(size_t n, const double *const columns[4], const double *v,
-                                  double out[4]) {
-  NAME(lanes) a = {0}, b = {0}, c = {0}, d = {0};
+TARGET static void NAME(add_group)(size_t n, const double *const columns[MIRROR_GROUP],
+                                   const double weights[MIRROR_GROUP], double *out) {
+  const double *from[MIRROR_GROUP]; /* copies, which a store to `out` cannot change */
+  double by[MIRROR_GROUP];
+  memcpy(from, columns, sizeof from);
+  memcpy(by, weights, sizeof by);
   size_t i = 0;
   for (; i + LANES <= n; i += LANES) {
-    a += LANES_AT(columns[0] + i) * LANES_AT(v + i);
-    b += LANES_AT(columns[1] + i) * LANES_AT(v + i);
-    c += LANES_AT(columns[2] + i) * LANES_AT(v + i);
-    d += LANES_AT(columns[3] + i) * LANES_AT(v + i);
+    NAME(lanes) sum = LANES_AT(out + i);
+#pragma GCC unroll 8
+    for (size_t j = 0; j < MIRROR_GROUP; j++)
+      sum += by[j] * LANES_AT(from[j] + i);
+    LANES_AT(out + i) = sum;
   }
-  const NAME(lanes) sums[4] = {a, b, c, d};
-  for (size_t j = 0; j < 4; j++) {
-    out[j] = 0;
+  for (; i < n; i++)
+    for (size_t j = 0; j < MIRROR_GROUP; j++)
+      out[i] += by[j] * from[j][i];
+}
+
+TARGET static void NAME(dot_group)(size_t n, const double *const columns[MIRROR_GROUP],
+                                   const double *v, double out[MIRROR_GROUP]) {
+  NAME(lanes) sums[MIRROR_GROUP] = {{0}};
+  size_t i = 0;
+  for (; i + LANES <= n; i += LANES) {
+#pragma GCC unroll 8
+    for (size_t j = 0; j < MIRROR_GROUP; j++)
+      sums[j] += LANES_AT(columns[j] + i) * LANES_AT(v + i);
+  }
+#pragma GCC unroll 8
+  for (size_t j = 0; j < MIRROR_GROUP; j++) {
+    const NAME(lanes) lanes = sums[j];
+    double sum = 0;
     for (size_t lane = 0; lane < LANES; lane++)
-      out[j] += sums[j][lane];
+      sum += lanes[lane];
     for (size_t rest = i; rest < n; rest++)
-      out[j] += columns[j][rest] * v[rest];
+      sum += columns[j][rest] * v[rest];
+    out[j] = sum;
   }
 }
 

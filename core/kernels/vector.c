@@ -100,18 +100,25 @@ size_t mirror_nonzeros(size_t n, const double *v) {
   return count;
 }
 
+typedef struct {
+  const mirror_kernels *kernels;
+  mirror_elementary function;
+  double power;
+  size_t n;
+  const double *v;
+  double *out;
+} elementary_job;
+
+static void elementary_part(const void *data, size_t part, size_t parts) {
+  const elementary_job *job = data;
+  const size_t from = mirror_split(job->n, part, parts), to = mirror_split(job->n, part + 1, parts);
+  job->kernels->elementary(job->function, job->power, to - from, job->v + from, job->out + from);
+}
+
 static void elementary(const mirror_context *context, mirror_elementary function, double power,
                        size_t n, const double *v, double *out) {
-  const size_t parts = n < MIRROR_LONG_VECTOR ? 1 : context->threads;
-  if (parts == 1) {
-    context->kernels->elementary(function, power, n, v, out);
-    return;
-  }
-#pragma omp parallel for num_threads(parts)
-  for (size_t part = 0; part < parts; part++) {
-    const size_t from = mirror_split(n, part, parts), to = mirror_split(n, part + 1, parts);
-    context->kernels->elementary(function, power, to - from, v + from, out + from);
-  }
+  mirror_share(n < MIRROR_LONG_VECTOR ? 1 : context->threads, context->borrowed, elementary_part,
+               &(elementary_job){context->kernels, function, power, n, v, out});
 }
 
 void mirror_exp(const mirror_context *context, size_t n, const double *v, double *out) {

@@ -135,7 +135,8 @@ void mirror_guess_step(mirror_iterates *it, double *work) {
       size = it->x.value != 0 ? fabs(it->x.value) / pull : 1;
   }
   const bool unit_curvature = geometry->rescaled && it->evaluator->objective->type->quadratic;
-  it->h = unit_curvature || !(pull > 0) ? 1 : mirror_clamp(size / pull, 1e-290, 1e290);
+  /* With a unit diagonal, the curvature along the gradient is seldom below 1. */
+  it->h = unit_curvature ? 0.6 : !(pull > 0) ? 1 : mirror_clamp(size / pull, 1e-290, 1e290);
   it->h_taken = it->h;
   it->h_limit = mirror_min(it->h * 1e250, 1e290);
   it->idle = 2;

@@ -1,6 +1,7 @@
 /* -log det M with M = X' diag(x) X, which is the image. X is replaced by an orthonormal basis of
  * its columns: that changes the value by a constant and keeps M well conditioned. */
 #include "kernels/lapack.h"
+#include "kernels/qr.h"
 #include "objectives/objective.h"
 
 enum { PANEL_ROWS = 256 };
@@ -19,6 +20,11 @@ static bool prepare(mirror_evaluator *evaluator, size_t order, mirror_pool *pool
   return true;
 }
 
+/* The time limit does not count here: the answer still needs its gap. */
+static bool interrupted(const mirror_evaluator *evaluator) {
+  return mirror_halted(evaluator->context) && evaluator->context->error.code;
+}
+
 static void copy_row(const mirror_evaluator *evaluator, size_t j, double factor, double *out) {
   for (size_t k = 0; k < terms(evaluator); k++)
     out[k] = factor * mirror_matrix_dense_at(&evaluator->objective->matrix, j, k);
@@ -35,6 +41,8 @@ static void add_rows(mirror_evaluator *evaluator, const double *x, double sign, 
       dsyrk_("U", "N", MIRROR_INT(m), MIRROR_INT(held), &sign, evaluator->slopes, MIRROR_INT(m),
              MIRROR_DOUBLE(1), out, MIRROR_INT(m), 1, 1);
       held = 0;
+      if (j + 1 < evaluator->d && interrupted(evaluator))
+        return;
     }
   }
 }
@@ -78,6 +86,10 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
   for (size_t k = 0; k < m * m; k += m + 1)
     point->value -= 2 * log(R[k]);
   for (size_t first = 0; wanted & MIRROR_GRADIENT && first < evaluator->d; first += PANEL_ROWS) {
+    if (first && interrupted(evaluator)) {
+      point->gradient[0] = NAN;
+      return;
+    }
     const size_t count = mirror_fewer(PANEL_ROWS, evaluator->d - first);
     for (size_t j = 0; j < count; j++)
       copy_row(evaluator, first + j, 1, panel + j * m);
@@ -137,7 +149,7 @@ static bool deficient(size_t rank, size_t m, mirror_error *error) {
                        m, rank);
 }
 
-/* A pivoted QR factorisation of the columns scaled to one size. */
+/* A QR factorisation of the columns scaled to one size. Pivoting on R then shows the rank. */
 static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
   const size_t d = objective->matrix.rows, m = objective->matrix.columns, space = 64 * (m + 1);
   double *Q = mirror_pool_doubles(&objective->pool, d * m);
@@ -152,17 +164,18 @@ static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
     mirror_scale(d, 1 / size, Q + k * d, Q + k * d);
     objective->offset -= 2 * log(size);
   }
-  dgeqp3_(MIRROR_INT(d), MIRROR_INT(m), Q, MIRROR_INT(d), pivots, tau, work, MIRROR_INT(space),
+  double *R = mirror_qr(d, m, Q, m, &objective->pool);
+  if (!mirror_check_pool(&objective->pool, error))
+    return false;
+  dgeqp3_(MIRROR_INT(m), MIRROR_INT(m), R, MIRROR_INT(m), pivots, tau, work, MIRROR_INT(space),
           &info);
   for (size_t k = 0; k < m; k++) {
-    if (info != 0 || fabs(Q[k + k * d]) <= 1e-13 * fabs(Q[0]))
+    if (info != 0 || fabs(R[k + k * m]) <= 1e-13 * fabs(R[0]))
       return deficient(k, m, error);
-    objective->offset -= 2 * log(fabs(Q[k + k * d]));
+    objective->offset -= 2 * log(fabs(R[k + k * m]));
   }
-  dorgqr_(MIRROR_INT(d), MIRROR_INT(m), MIRROR_INT(m), Q, MIRROR_INT(d), tau, work,
-          MIRROR_INT(space), &info);
   objective->matrix = mirror_matrix_by_columns(Q, d, m);
-  return info == 0 || deficient(m - 1, m, error);
+  return true;
 }
 
 static bool define(mirror_objective *objective, const mirror_data *data, mirror_error *error) {

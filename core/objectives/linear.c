@@ -51,6 +51,16 @@ void mirror_linear_curve(mirror_evaluator *evaluator, const double *v_image,
                             weighted(evaluator, weighted(evaluator, v_image)), subset, out);
 }
 
+bool mirror_linear_sweep(mirror_evaluator *evaluator, mirror_pass pass) {
+  const mirror_matrix *A = &evaluator->objective->matrix;
+  if (!A->start && A->row_step != 1)
+    return false;
+  pass.v = weighted(evaluator, weighted(evaluator, pass.v));
+  pass.work = evaluator->product_work;
+  mirror_run_pass(evaluator->context, A, pass);
+  return true;
+}
+
 void mirror_linear_hessian(mirror_evaluator *evaluator, mirror_subset subset, double *out,
                            size_t stride) {
   if (evaluator->gram) {

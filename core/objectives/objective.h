@@ -42,6 +42,9 @@ typedef struct {
   /* At least the subset's entries of Hv. May be NULL. */
   void (*curve)(mirror_evaluator *evaluator, const double *v_image, const mirror_subset *subset,
                 double *out);
+  /* The pass with Hv for its dot products, given the image of v, and an image for its `out`. False
+   * if the matrix lies the wrong way for it. May be NULL. */
+  bool (*sweep)(mirror_evaluator *evaluator, mirror_pass pass);
   /* The upper triangle of H on the subset. */
   void (*hessian)(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride);
   /* The share of a step that stays well clear of where f is infinite. May be NULL. */

@@ -1,5 +1,5 @@
 #include "objectives/reduction.h"
-#include "kernels/lapack.h"
+#include "kernels/qr.h"
 
 bool mirror_reduction_pays(const mirror_objective *objective) {
   const mirror_matrix *A = &objective->matrix;
@@ -10,20 +10,11 @@ bool mirror_reduction_pays(const mirror_objective *objective) {
 }
 
 void mirror_reduce(const mirror_objective *objective, mirror_pool *pool, mirror_reduction *out) {
-  const size_t n = objective->matrix.rows, d = objective->matrix.columns, space = 64 * d;
-  double *Q = mirror_pool_doubles(pool, n * d),
-         *R = mirror_pool_zeros(pool, (d + 1) * d, sizeof *R);
-  double *tau = mirror_pool_doubles(pool, d), *work = mirror_pool_doubles(pool, space);
-  int info = 0; /* reports only wrong arguments */
-  if (pool->failed)
-    return;
-  for (size_t j = 0; j < d; j++)
+  const size_t n = objective->matrix.rows, d = objective->matrix.columns;
+  double *Q = mirror_pool_doubles(pool, n * d);
+  for (size_t j = 0; Q && j < d; j++)
     mirror_matrix_column(&objective->matrix, j, Q + j * n);
-  dgeqrf_(MIRROR_INT(n), MIRROR_INT(d), Q, MIRROR_INT(n), tau, work, MIRROR_INT(space), &info);
-  for (size_t j = 0; j < d; j++)
-    mirror_copy(j + 1, Q + j * n, R + j * (d + 1));
-  dorgqr_(MIRROR_INT(n), MIRROR_INT(d), MIRROR_INT(d), Q, MIRROR_INT(n), tau, work,
-          MIRROR_INT(space), &info);
+  const double *R = mirror_qr(n, d, Q, d + 1, pool);
   *out = (mirror_reduction){*objective, mirror_matrix_by_columns(Q, n, d)};
   out->objective.matrix = mirror_matrix_by_columns(R, d + 1, d);
   out->objective.image_size = out->objective.rank = d + 1;

@@ -44,6 +44,7 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                             .point = mirror_point_alloc(evaluator, pool),
                             .trial = mirror_point_alloc(evaluator, pool),
                             .step = mirror_point_alloc(evaluator, pool),
+                            .spare_image = mirror_pool_doubles(pool, evaluator->n),
                             .reduced = mirror_pool_doubles(pool, d),
                             .working = mirror_pool_alloc(pool, d, sizeof(int)),
                             .target = mirror_pool_doubles(pool, d)};
@@ -121,8 +122,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
     if (crowded && polish->spent >= polish->next_thinning) {
       bar = thinning_bar(geometry, z->x, THINNED);
       polish->next_thinning = 4 * polish->spent;
-    } else if (crowded || !objective->type->curve || 50 * changes > support ||
-               polish->spent < 3 * polish->step_cost) {
+    } else if (crowded || !objective->type->curve || 6 * changes > support ||
+               polish->spent < 2.9 * polish->step_cost) {
       return false;
     }
   }
@@ -130,6 +131,7 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   if (bar > 0)
     snap(polish, bar);
   polish->began = polish->spent;
+  polish->conjugate_cost = INFINITY;
   if (mirror_evaluate(polish->evaluator, &polish->point, MIRROR_VALUE | MIRROR_GRADIENT))
     return true;
   mirror_polish_end(polish);
@@ -194,7 +196,8 @@ static bool newton_step(mirror_polish *polish, double accuracy) {
   else if (!affordable(polish, mirror_fewer(loose + extra, d), 1))
     extra = LEAST_EXTRA + loose / 8;
   mirror_polish_choose(polish, extra);
-  polish->direct = affordable(polish, polish->count, type->few_nonzeros ? 20 : 2);
+  polish->direct = affordable(polish, polish->count, type->few_nonzeros ? 20 : 2) &&
+                   direct_cost(polish, polish->count) <= 2 * polish->conjugate_cost;
   if (polish->count == 0 || !(polish->direct || type->curve))
     return false;
   if (type->focus)
@@ -208,7 +211,7 @@ static bool newton_step(mirror_polish *polish, double accuracy) {
     mirror_polish_choose(polish, d - 1);
     /* Far from the optimum, the model of any other objective is not worth solving well. */
     accuracy = mirror_clamp(accuracy, type->quadratic ? 1e-10 : 1e-2, 0.1);
-    polish->spent += polish->step_cost * (double)mirror_polish_conjugate(polish, accuracy);
+    mirror_polish_conjugate(polish, accuracy);
   }
   if (!mirror_finite(d, polish->target) || !search(polish))
     return false;

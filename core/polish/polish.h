@@ -14,6 +14,7 @@ typedef struct {
   mirror_evaluator *evaluator;
   mirror_geometry *geometry;
   mirror_point point, trial, step;
+  double *spare_image;
 
   mirror_face face;
   double level;    /* the multiplier of the face's normal */
@@ -29,7 +30,8 @@ typedef struct {
   /* Work is counted in entries of a matrix read. Polish may spend about what has been spent. */
   double spent, step_cost;
   double next_attempt, next_thinning, began;
-  bool direct; /* the last round factored a Hessian */
+  bool direct;           /* the last round factored a Hessian */
+  double conjugate_cost; /* of the last round, if conjugate gradients solved it; else Inf */
 } mirror_polish;
 
 /* A failure shows in the pool. */
@@ -63,9 +65,9 @@ void mirror_polish_choose(mirror_polish *polish, size_t extra);
 bool mirror_polish_secants(mirror_polish *polish, double *out, size_t stride);
 
 /* Both set `target`: by the active-set method, or by conjugate gradients with no matrix formed.
- * The latter returns the products that it took. */
+ * The latter counts its own cost. */
 bool mirror_polish_direct(mirror_polish *polish);
-size_t mirror_polish_conjugate(mirror_polish *polish, double accuracy);
+void mirror_polish_conjugate(mirror_polish *polish, double accuracy);
 
 /* After a direct solve: brings x back towards a curved boundary that it has passed, by the move
  * that the model minds least. `work` is a vector. */

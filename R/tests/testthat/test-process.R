@@ -91,6 +91,9 @@ test_that("under a cap on memory the refusal is clear, and the next call works",
     small <- function() amd(objective_quadratic(diag(2)), NULL, domain_simplex(), threads = 1)
     invisible(small()) # The BLAS takes its buffer now.
     x0 <- numeric(4e6)
+    A <- matrix(runif(4e5), 2000)
+    many <- objective_least_squares(A, A[, 1:64] + 0.1)
+    invisible(crossprod(A))
     status <- readLines("/proc/self/status")
     used <- as.numeric(gsub("\\D", "", grep("VmSize", status, value = TRUE)))
     system(sprintf("prlimit --pid %d --as=%.0f", Sys.getpid(), 1024 * used + 5e7))
@@ -99,9 +102,11 @@ test_that("under a cap on memory the refusal is clear, and the next call works",
       amd(sum, 1:1e10)
     )
     kinds <- vapply(calls, function(call) class(tryCatch(eval(call), error = identity))[1], "")
-    writeLines(c(sub("mirroropt_", "", kinds), small()$status))
+    # There is no room for a second thread's buffer, so one thread must do.
+    threaded <- amd(many, NULL, domain_simplex(), threads = 2)
+    writeLines(c(sub("mirroropt_", "", kinds), small()$status, unique(threaded$status)))
   }))
-  for (expected in c("memory", "memory", "memory", "limit", "converged")) {
+  for (expected in c("memory", "memory", "memory", "limit", "converged", "converged")) {
     expect_identical(next_line(child), expected)
   }
 })
@@ -110,6 +115,16 @@ test_that("forked workers solve after a threaded run", {
   child <- start_r(quote({
     objective <- objective_least_squares(matrix(rnorm(2000), 200), matrix(rnorm(4e5), 200))
     solve <- function(k) amd(objective, NULL, domain_simplex(), threads = 2)$x
+    first <- solve()
+    writeLines(format(all.equal(parallel::mclapply(1:2, solve, mc.cores = 2), list(first, first))))
+  }))
+  expect_identical(next_line(child), "TRUE")
+})
+
+test_that("forked workers solve a large dense problem after a threaded run", {
+  child <- start_r(quote({
+    objective <- objective_least_squares(matrix(rnorm(8e5), 2000), rnorm(2000))
+    solve <- function(k) amd(objective, NULL, domain_box(0, 1))$x
     first <- solve()
     writeLines(format(all.equal(parallel::mclapply(1:2, solve, mc.cores = 2), list(first, first))))
   }))

@@ -143,3 +143,17 @@ test_that("warm starts shorten a path of 50 radii", {
   expect_lt(warm, 0.8 * cold)
   expect_silent(amd(problem$objective, fit, domain_ball(1.5, 1)))
 })
+
+test_that("a matrix large enough for threads gives the same answer on each count", {
+  A <- gaussian(2003, 301)
+  b <- drop(A %*% seq(-0.5, 1.5, length.out = 301)) / 150 + c(gaussian(2003, 1, seed = 2)) / 10
+  skip_if_not_installed("nnls")
+  cases <- list(list(domain_box(0, Inf), nnls::nnls(A, b)$x), list(simplex, simplex_ls(A, b)))
+  for (case in cases) {
+    for (threads in 1:2) {
+      solve <- function() amd(objective_least_squares(A, b), NULL, case[[1]], threads = threads)
+      expect_solution(solve(), case[[2]], 1e-7)
+      expect_identical(solve()$x, solve()$x)
+    }
+  }
+})

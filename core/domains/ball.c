@@ -67,22 +67,39 @@ static void orthant(mirror_geometry *geometry, const double *x, const double *g,
   out->upper = upper;
 }
 
-/* The normal's rate of change is 0 or infinite at x_j = 0, so it is taken as a secant: from x_j to
- * where the sphere alone would balance g_j. */
-static void sphere_curvature(mirror_geometry *geometry, const double *x, const double *g,
-                             double multiplier, mirror_face *out) {
-  const double p = geometry->domain->p, radius = geometry->radius, *normal = out->normal;
-  double *curvature = out->space[1], *wanted = out->space[2], *place = out->space[3];
-  for (size_t j = 0; j < geometry->d; j++)
-    wanted[j] = mirror_clamp(-g[j] / multiplier, -1, 1);
-  mirror_signed_power(geometry, wanted, 1, 1 / (p - 1), radius, place);
+/* Raises the curvature to the normal's rate of change from x to `place`, where it is `there`. */
+static void take_secant(const mirror_geometry *geometry, const double *x, const double *place,
+                        const double *there, double multiplier, const mirror_face *out) {
+  const double p = geometry->domain->p, *normal = out->normal;
+  double *curvature = out->space[1];
   for (size_t j = 0; j < geometry->d; j++) {
     const bool apart = fabs(place[j] - x[j]) * mirror_max(p, 2) > 0.01 * fabs(x[j]);
     const double rate =
-        apart ? (wanted[j] - normal[j]) / (place[j] - x[j]) : (p - 1) * normal[j] / x[j];
-    curvature[j] = multiplier * mirror_min(fabs(rate), 1e30 / radius);
+        apart ? (there[j] - normal[j]) / (place[j] - x[j]) : (p - 1) * normal[j] / x[j];
+    curvature[j] =
+        mirror_max(multiplier * mirror_min(fabs(rate), 1e30 / geometry->radius), curvature[j]);
   }
-  out->curvature = curvature;
+}
+
+/* The normal's rate of change is 0 or infinite at x_j = 0, so it is taken as a secant: from x_j to
+ * where the sphere alone would balance g_j. The secant to where the objective's own curvature
+ * would stop x_j counts instead if it is steeper, as it is for a stiff coordinate near 0. */
+static void sphere_curvature(mirror_geometry *geometry, const double *x, const double *g,
+                             double multiplier, mirror_face *out) {
+  const double p = geometry->domain->p, radius = geometry->radius;
+  double *there = out->space[2], *place = out->space[3];
+  mirror_fill(geometry->d, 0, out->space[1]);
+  for (size_t j = 0; j < geometry->d; j++)
+    there[j] = mirror_clamp(-g[j] / multiplier, -1, 1);
+  mirror_signed_power(geometry, there, 1, 1 / (p - 1), radius, place);
+  take_secant(geometry, x, place, there, multiplier, out);
+  for (size_t j = 0; j < geometry->d; j++) {
+    const double most = geometry->softness[j] * fabs(g[j] + multiplier * out->normal[j]);
+    place[j] = mirror_clamp(place[j], x[j] - most, x[j] + most);
+  }
+  mirror_signed_power(geometry, place, radius, p - 1, 1, there);
+  take_secant(geometry, x, place, there, multiplier, out);
+  out->curvature = out->space[1];
 }
 
 static void face(mirror_geometry *geometry, const double *x, const double *g, mirror_face *out) {

@@ -80,7 +80,7 @@ void mirror_run_pass(const mirror_context *context, const mirror_matrix *A, mirr
   const size_t columns = pass.subset ? pass.subset->count
                          : pass.v    ? A->columns
                                      : mirror_nonzeros(A->columns, pass.weights);
-  const size_t parts = mirror_pass_parts(context, A, columns);
+  const size_t parts = pass.out && !pass.work ? 1 : mirror_pass_parts(context, A, columns);
   mirror_share(parts, context->borrowed, run_part, &(job){context->kernels, A, pass});
   for (size_t part = 1; pass.out && part < parts; part++)
     mirror_add(A->rows, pass.out, 1, pass.work + (part - 1) * A->rows, pass.out);

@@ -32,7 +32,7 @@ const char *broken_promise(const problem *p, const mirror_result *fit, double to
   if (!isfinite(at.value) || !isfinite(at.value_size)) {
     return fit->status == MIRROR_DIVERGED ? NULL : "the value at x is not finite";
   }
-  if (!(fabs(fit->value - at.value) <= ROUNDING * at.value_size)) {
+  if (!(fabs(fit->value - at.value) <= ROUNDING * at.value_size + DBL_MIN)) {
     return text("the value is %.17g, but f(x) is %.17g", fit->value, at.value);
   }
   const double gap_noise = ROUNDING * gap_size(p, &at, fit->x);

@@ -150,19 +150,24 @@ static bool has_diverged(mirror_solver *solver, const mirror_point *point) {
   return true;
 }
 
-/* An optimum at 0 with the value 0 has no rounding floor to arrive at. */
-static bool try_origin(mirror_solver *solver, const mirror_point *point) {
+/* Where the optimum is 0, a coordinate that tends to 0 has no rounding floor to arrive at. So each
+ * time the value has fallen by 20 more digits, the small coordinates are tried at 0. */
+static bool try_zeros(mirror_solver *solver, const mirror_point *point) {
   mirror_geometry *geometry = solver->it.geometry;
   mirror_run *run = &solver->run;
-  if (run->tried_origin || geometry->summed || mirror_geometry_is_custom(geometry) ||
-      (!mirror_is_builtin(solver->it.evaluator) && geometry->map != &mirror_projection_map) ||
-      point->value < 0 || point->value > 1e-20 * run->start_value)
+  const bool welcome = mirror_is_builtin(solver->it.evaluator)
+                           ? !mirror_geometry_is_custom(geometry)
+                           : geometry->map == &mirror_projection_map;
+  if (!welcome || !(point->value >= 0 && point->value < 1e-20 * run->zeroed_at))
     return false;
-  run->tried_origin = true;
-  mirror_fill(geometry->d, 0, solver->probe.x);
+  run->zeroed_at = point->value;
+  const double size = mirror_max(run->start_size, mirror_peak(geometry->d, point->x));
+  const double small = size * pow(mirror_max(point->value / run->start_value, 1e-160), 0.1);
+  for (size_t j = 0; j < geometry->d; j++)
+    solver->probe.x[j] = fabs(point->x[j]) > small ? point->x[j] : 0;
   mirror_contain(geometry, solver->probe.x);
   solver->probe.known = 0;
-  return try_answer(solver, &solver->probe);
+  return try_floor(solver, &solver->probe);
 }
 
 /* The gap may yet be small beside the value, which is what `tol` promises. */
@@ -252,7 +257,7 @@ static void mirror_iteration(mirror_solver *solver) {
   if (it->adaptive)
     note(solver, &it->y, reading);
   const bool met = mirror_meets(&solver->rule, &it->y, reading);
-  if ((met && try_converge(solver)) || (judged && it->adaptive && try_origin(solver, &it->y)))
+  if ((met && try_converge(solver)) || (judged && it->adaptive && try_zeros(solver, &it->y)))
     return;
   if (met || reading.error < 1e-6 * run->refresh_error ||
       run->iterations >= run->refreshed_at + 100)
@@ -308,7 +313,7 @@ static void polish_iteration(mirror_solver *solver) {
     note(solver, point, reading);
     if (has_diverged(solver, point) ||
         (mirror_meets(&solver->rule, point, reading) && try_answer(solver, point)) ||
-        (mirror_wants_accuracy(&solver->rule) && try_origin(solver, point)))
+        (mirror_wants_accuracy(&solver->rule) && try_zeros(solver, point)))
       return;
     /* A gap that has fallen this far is usually at its floor already. */
     const bool plunged = reading.error < 1e-9 * run->start_error;
@@ -362,7 +367,7 @@ void mirror_control_start(mirror_solver *solver) {
   if (it->geometry->steepest)
     mirror_fill(it->geometry->d, 0, it->geometry->steepest);
   const mirror_reading reading = mirror_read(&solver->rule, it->x.x, it->x.gradient);
-  run->start_value = run->least_value = run->noted_value = it->x.value;
+  run->start_value = run->least_value = run->noted_value = run->zeroed_at = it->x.value;
   run->start_size = mirror_peak(it->geometry->d, it->x.x);
   run->restart_error = run->refresh_error = run->checked_error = reading.error;
   run->noted_error = run->start_error = reading.error;

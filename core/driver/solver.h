@@ -31,7 +31,7 @@ typedef struct {
   mirror_reading best; /* of the solver's best point */
   double restart_error, refresh_error, checked_error, noted_error, noted_value;
   size_t refreshed_at, next_check, progress_at;
-  bool tried_origin;
+  double zeroed_at; /* the value when small coordinates were last tried at 0 */
 
   bool polishing, polish_helped;
   double polish_error; /* the least of this attempt */

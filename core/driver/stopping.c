@@ -11,6 +11,8 @@ mirror_reading mirror_read(const mirror_stopping *rule, const double *x, const d
     reading.error = measure.open_peak + (size > 0 ? measure.closed / size : 0);
     if (size == 0 && measure.closed > 0)
       reading.error = DBL_MAX;
+    if (size == 0 && measure.open_peak > 0)
+      reading.lag = 1; /* x gives no length over which the slope could be called small */
   }
   return reading;
 }

@@ -231,3 +231,36 @@ TEST(a_huge_value_at_the_start_loosens_nothing) {
   user u = {.p = {f, box(filled(2, 0), filled(2, 1)), VECTOR(0, 0.9)}};
   EXPECT_SOLVED(&u.p, made(__FILE__, __LINE__, try_user(AMD, &u, "")));
 }
+
+TEST_EACH(an_optimum_of_0_with_zeros_in_x_converges_without_polish, 3) {
+  const convex_set sets[] = {whole_space(4), box(filled(4, -1), filled(4, 1)), unit_simplex(4)};
+  gsl_matrix *A = diagonal(VECTOR(1, 2, 3, 4));
+  gsl_vector *xstar = VECTOR(0.3, 0, 0.7, 0);
+  user u = {.p = {{LEAST_SQUARES, A, times(A, xstar)}, sets[_i], xstar}};
+  const mirror_result *fit = MADE(mirror_amd(function_of(&u), filled(4, 0.25), domain_of(&u.p.set),
+                                             options("polish=0 maxit=500"), &error));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT_CLOSE(fit->x, xstar, 1e-14);
+}
+
+/* sum exp(x) - 2x, least at log 2. */
+static mirror_evaluation steep(const gsl_vector *x, double *value, gsl_vector *gradient,
+                               void *data) {
+  (void)data;
+  *value = 0;
+  for (size_t j = 0; j < x->size; j++) {
+    *value += exp(x->data[j]) - 2 * x->data[j];
+    if (gradient) {
+      gradient->data[j] = exp(x->data[j]) - 2;
+    }
+  }
+  return MIRROR_EVALUATED;
+}
+
+TEST_EACH(a_slope_at_the_origin_is_not_excused_by_a_steep_start, 2) {
+  const mirror_objective *objective = MADE(mirror_objective_function(2, steep, NULL, &error));
+  const mirror_domain *domain = _i ? MADE(mirror_domain_box(VECTOR(0), NULL, &error)) : NULL;
+  const mirror_result *fit = MADE(mirror_amd(objective, VECTOR(100, 60), domain, NULL, &error));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT_CLOSE(fit->x, filled(2, log(2)), 1e-6);
+}

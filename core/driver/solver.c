@@ -1,6 +1,7 @@
 /* A solver's life: its settings, its start, its iterations and its end. */
 #include "driver/solver.h"
 #include "driver/lyapunov.h"
+#include "driver/verdict.h"
 
 static bool set_up_momentum(mirror_solver *solver) {
   const mirror_options *options = solver->options;
@@ -146,7 +147,7 @@ double mirror_solver_gap(const mirror_solver *solver, mirror_reading reading) {
 
 void mirror_solver_end(mirror_solver *solver, mirror_status status) {
   solver->run.status = status;
-  mirror_control_choose_answer(solver);
+  mirror_choose_answer(solver);
   mirror_observe_end(solver);
 }
 

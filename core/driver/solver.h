@@ -89,7 +89,6 @@ double mirror_solver_gap(const mirror_solver *solver, mirror_reading reading);
 /* control.c: the start of a run's bookkeeping, and one iteration with the decisions after it. */
 void mirror_control_start(mirror_solver *solver);
 void mirror_control_iterate(mirror_solver *solver);
-void mirror_control_choose_answer(mirror_solver *solver);
 
 /* observe.c: history, monitor and display. True if the monitor asks to stop. */
 bool mirror_observe(mirror_solver *solver);

@@ -56,15 +56,15 @@ static void softmax(mirror_geometry *geometry, double *zeta, double *z) {
   /* Weights under e^-600 become 0, since products with them would be subnormal, and slow. */
 #pragma omp simd
   for (size_t j = 0; j < d; j++) {
-    zeta[j] -= peak;
-    z[j] = zeta[j] < -600 ? -1000 : zeta[j];
+    const double below = zeta[j] - peak;
+    z[j] = below < -600 ? -1000 : below;
   }
   mirror_exp(geometry->context, d, z, z);
   const double factor = geometry->paper_unit / mirror_sum(d, z), shift = 1 + log(factor);
 #pragma omp simd
   for (size_t j = 0; j < d; j++) {
     z[j] = lower[j] + factor * z[j];
-    zeta[j] += shift;
+    zeta[j] = (zeta[j] - peak) + shift;
   }
 }
 

@@ -46,7 +46,7 @@ static const char *text_of(const mirror_value *result, const char *name) {
 
 static void write_weights(page *p, size_t d, const double *weights, const rank *order,
                           const mirror_value *names, size_t top) {
-  const size_t nonzeros = mirror_nonzeros(d, weights), shown = mirror_fewer(top, nonzeros);
+  const size_t nonzeros = mirror_nonzeros(d, weights, d), shown = mirror_fewer(top, nonzeros);
   write_line(p, "%zu of %zu weights %s nonzero\n", nonzeros, d, nonzeros == 1 ? "is" : "are");
   for (size_t i = 0; i < shown; i++) {
     const size_t j = order[i].index;

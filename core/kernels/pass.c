@@ -79,7 +79,7 @@ static void run_part(const void *data, size_t part, size_t parts) {
 void mirror_run_pass(const mirror_context *context, const mirror_matrix *A, mirror_pass pass) {
   const size_t columns = pass.subset ? pass.subset->count
                          : pass.v    ? A->columns
-                                     : mirror_nonzeros(A->columns, pass.weights);
+                                     : mirror_nonzeros(A->columns, pass.weights, A->columns);
   const size_t parts = pass.out && !pass.work ? 1 : mirror_pass_parts(context, A, columns);
   mirror_share(parts, context->borrowed, run_part, &(job){context->kernels, A, pass});
   for (size_t part = 1; pass.out && part < parts; part++)

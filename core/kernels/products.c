@@ -18,7 +18,7 @@ static bool suits_pass(const mirror_context *context, const mirror_matrix *A, si
 
 void mirror_product(const mirror_context *context, const mirror_matrix *A, const double *x,
                     double *out, double *work) {
-  if (suits_pass(context, A, A->start ? 0 : mirror_nonzeros(A->columns, x)))
+  if (suits_pass(context, A, A->start ? 0 : mirror_nonzeros(A->columns, x, A->columns)))
     mirror_run_pass(context, A, (mirror_pass){.weights = x, .out = out, .work = work});
   else
     blas_product(A, false, x, out);
@@ -28,7 +28,8 @@ void mirror_product_symmetric(const mirror_context *context, const mirror_matrix
                               const double *x, double *out, double *work) {
   mirror_matrix columns = *A;
   columns.column_step = A->row_step == 1 ? A->column_step : A->row_step;
-  if (A->start || 4 * mirror_nonzeros(A->columns, x) <= A->columns) /* dsymv reads only half */
+  if (A->start ||
+      mirror_nonzeros(A->columns, x, A->columns / 4) <= A->columns / 4) /* dsymv reads only half */
     mirror_run_pass(context, &columns, (mirror_pass){.weights = x, .out = out, .work = work});
   else
     dsymv_("L", MIRROR_INT(A->rows), MIRROR_DOUBLE(1), A->values, MIRROR_INT(columns.column_step),

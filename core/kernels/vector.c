@@ -64,8 +64,19 @@ static inline double plus(double a, double b) {
     total = combine(term, total);                                                                  \
   return total
 
-double mirror_sum(size_t n, const double *v) {
+static double short_sum(size_t n, const double *v) {
   REDUCE(plus, 0, v[i]);
+}
+
+/* Equal terms, such as uniform weights, all round the same way, so runs of them are kept short. */
+double mirror_sum(size_t n, const double *v) {
+  enum { RUN = 128 };
+  if (n <= RUN)
+    return short_sum(n, v);
+  long double total = 0;
+  for (size_t at = 0; at < n; at += RUN)
+    total += short_sum(mirror_fewer(RUN, n - at), v + at);
+  return (double)total;
 }
 
 double mirror_dot(size_t n, const double *a, const double *b) {
@@ -93,9 +104,9 @@ bool mirror_finite(size_t n, const double *v) {
   return zero_times(n, v) == 0;
 }
 
-size_t mirror_nonzeros(size_t n, const double *v) {
+size_t mirror_nonzeros(size_t n, const double *v, size_t enough) {
   size_t count = 0;
-  for (size_t i = 0; i < n; i++)
+  for (size_t i = 0; i < n && count <= enough; i++)
     count += v[i] != 0;
   return count;
 }

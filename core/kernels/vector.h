@@ -48,7 +48,8 @@ double mirror_greatest(size_t n, const double *v);
 /* The largest magnitude. */
 double mirror_peak(size_t n, const double *v);
 bool mirror_finite(size_t n, const double *v);
-size_t mirror_nonzeros(size_t n, const double *v);
+/* Stops counting once past `enough`. */
+size_t mirror_nonzeros(size_t n, const double *v, size_t enough);
 
 void mirror_exp(const mirror_context *context, size_t n, const double *v, double *out);
 void mirror_log(const mirror_context *context, size_t n, const double *v, double *out);

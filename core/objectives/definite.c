@@ -8,29 +8,8 @@ static const double asymmetry = 1e-10;
 /* Relative to the largest diagonal entry: what may be wrong with any other. */
 static const double diagonal_noise = 1e-11;
 
-static bool dense_symmetric(const mirror_matrix *Q, const double *roots, size_t *row) {
-  enum { TILE = 8 }; /* a cache line's worth of the strided direction */
-  const size_t d = Q->rows, step = Q->row_step == 1 ? Q->column_step : Q->row_step;
-  for (size_t first = 0; first < d; first += TILE) {
-    const size_t last = mirror_fewer(first + TILE, d);
-    for (size_t i = first; i < d; i++) {
-      const double *across = Q->values + i * step, *down = Q->values + i;
-      const double allowed = asymmetry * roots[i];
-      bool sound = true;
-      for (size_t j = first; j < last; j++)
-        sound &= fabs(across[j] - down[j * step]) <= allowed * roots[j];
-      if (!sound) {
-        *row = i;
-        return false;
-      }
-    }
-  }
-  return true;
-}
-
-/* Compares Qv with Q'v for a patternless v, which needs no transposed copy and no sorted rows. */
-static bool sparse_symmetric(const mirror_matrix *Q, const double *roots, double *work,
-                             size_t *row) {
+/* Compares Qv with Q'v for a patternless v, which reads Q in the order in which it lies. */
+static bool is_symmetric(const mirror_matrix *Q, const double *roots, double *work, size_t *row) {
   const size_t d = Q->rows;
   double *v = work, *direct = work + d, *transposed = work + 2 * d;
   mirror_context context;
@@ -40,8 +19,8 @@ static bool sparse_symmetric(const mirror_matrix *Q, const double *roots, double
   mirror_product(&context, Q, v, direct, NULL);
   mirror_product_transposed(&context, Q, v, NULL, transposed);
   for (*row = 0; *row < d; ++*row) {
-    const double entries = 1.0 + Q->start[*row + 1] - Q->start[*row];
-    if (!(fabs(direct[*row] - transposed[*row]) <= 2 * entries * asymmetry * roots[*row]))
+    const double entries = Q->start ? 1.0 + Q->start[*row + 1] - Q->start[*row] : (double)d;
+    if (!(fabs(direct[*row] - transposed[*row]) <= 2 * sqrt(entries) * asymmetry * roots[*row]))
       return false;
   }
   return true;
@@ -67,7 +46,7 @@ bool mirror_check_symmetric(const mirror_matrix *Q, double *diagonal, mirror_err
     roots[j] = sqrt(mirror_max(diagonal[j] > 0 ? diagonal[j] : peak, DBL_MIN));
   /* An entry that is not finite fails the comparisons too, and the survey then names it. */
   size_t row = 0;
-  if (!(Q->start ? sparse_symmetric(Q, roots, roots + d, &row) : dense_symmetric(Q, roots, &row)))
+  if (!is_symmetric(Q, roots, roots + d, &row))
     return mirror_matrix_survey("Q", Q, MIRROR_FINITE, roots, error) &&
            MIRROR_REFUSE(error, "`Q` is not symmetric: row %zu differs from column %zu", row + 1,
                          row + 1);

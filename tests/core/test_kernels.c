@@ -54,3 +54,12 @@ TEST_EACH(runs_agree_across_the_sets, METHODS, LOSSES) {
     }
   }
 }
+
+TEST(a_million_equal_weights_sum_to_1_within_a_few_roundings) {
+  enum { D = 1000003 };
+  const convex_set set = unit_simplex(D);
+  gsl_vector *x = filled(D, 0.3);
+  EXPECT_OK(mirror_domain_project(domain_of(&set), x, x, &error));
+  EXPECT_NEAR(gsl_vector_max(x) * D, 1, 3e-14);
+  EXPECT_NEAR(gsl_vector_min(x) * D, 1, 3e-14);
+}

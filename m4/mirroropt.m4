@@ -24,14 +24,15 @@ AC_DEFUN([MIRROR_LIBMVEC], [
   AC_ARG_WITH([libmvec],
     [AS_HELP_STRING([--without-libmvec], [do not use glibc's vector exp, log and pow])])
   have_libmvec="left out: the portable kernels are used"
-  AS_IF([test "$with_libmvec" != no], [
+  AC_CHECK_DECL([__clang__], [uses_clang=yes], [uses_clang=no])
+  AS_IF([test "$with_libmvec" != no && test $uses_clang = no], [
     AC_CHECK_LIB([mvec], [_ZGVdN4v_exp], [
       AC_CHECK_LIB([mvec], [_ZGVeN8vv_pow], [
         have_libmvec=libmvec
         MVEC_LIBS=-lmvec
         AC_DEFINE([MIRROR_HAVE_LIBMVEC])], [], [-lm])], [], [-lm])])
   AS_IF([test "$with_libmvec" = yes && test -z "$MVEC_LIBS"],
-    [AC_MSG_ERROR([libmvec was asked for but does not link; it needs glibc on x86-64])])
+    [AC_MSG_ERROR([libmvec was asked for but does not link; it needs gcc and glibc on x86-64])])
   AC_SUBST([MVEC_LIBS])
 ])
 

@@ -68,8 +68,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
       result is ignored.}
     \item{\code{verbose}}{\code{TRUE} prints a table of iterations. Interactive runs of more than
       about two seconds show a progress line unless it is \code{FALSE}.}
-    \item{\code{threads}}{The most threads for sparse products, long vectors and many
-      right-hand sides. It also limits OpenBLAS, which does the dense products, during the call.}
+    \item{\code{threads}}{The most threads to use; by default as many as the BLAS, or OpenMP, is
+      set to. It also limits OpenBLAS during the call.}
   }
 }
 \section{Stopping rule}{

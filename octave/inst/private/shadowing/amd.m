@@ -92,9 +92,8 @@
 ## that long runs show on a terminal.
 ##
 ## @item threads
-## The most threads for sparse products, long vectors and many right-hand
-## sides.  It also limits OpenBLAS, which does the dense products, during the
-## call.
+## The most threads to use; by default as many as the BLAS, or OpenMP, is set
+## to.  It also limits OpenBLAS during the call.
 ##
 ## @item gradient
 ## A function that returns the gradient, for an objective that returns only the

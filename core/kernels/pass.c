@@ -47,7 +47,7 @@ static void dense_columns(const job *task, size_t from, size_t to, double *out) 
   const mirror_matrix *A = task->A;
   const mirror_pass *pass = &task->pass;
   while (from < to) {
-    size_t which[MIRROR_GROUP], held = 0;
+    size_t which[MIRROR_GROUP] = {0}, held = 0;
     for (; from < to && held < MIRROR_GROUP; from++) {
       which[held] = column_at(pass, from);
       held += pass->v || pass->weights[which[held]] != 0;

@@ -15,7 +15,8 @@ measure <- function(solve, gap) {
   c(median(seconds), gap(x))
 }
 
-for (name in if (length(arguments) > 1) intersect(arguments, names(problems)) else names(problems)) {
+chosen <- if (length(arguments) > 1) arguments else names(problems)
+for (name in intersect(chosen, names(problems))) {
   runs <- lapply(1:3, function(seed) {
     set.seed(seed)
     problem <- problems[[name]]()

@@ -39,6 +39,24 @@ TEST_EACH(the_same_thread_count_gives_the_same_answer, 2) {
   }
 }
 
+int openblas_get_num_threads(void) __attribute__((weak));
+void openblas_set_num_threads(int threads) __attribute__((weak));
+
+/* An OpenBLAS with one thread has none to lend. */
+TEST(openmp_gives_the_answer_of_the_blas_threads) {
+  const mirror_objective *objective = large_objective(1);
+  const gsl_vector *borrowed = answer(objective, 2);
+  const int before = openblas_get_num_threads ? openblas_get_num_threads() : 0;
+  if (before) {
+    openblas_set_num_threads(1);
+  }
+  const gsl_vector *own = answer(objective, 2);
+  if (before) {
+    openblas_set_num_threads(before);
+  }
+  EXPECT_CLOSE(own, borrowed, 1e-10);
+}
+
 /* libgomp waits for ever for threads that a fork has left behind; the alarm turns that into a
  * failure. */
 TEST_EACH(a_forked_child_solves_after_a_threaded_run, 2) {

@@ -2,8 +2,6 @@
  * read at y, where the step has paid for a gradient anyway. */
 #include "driver/verdict.h"
 
-static const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
-
 /* Notes a point that has its value and gradient. */
 static void note(mirror_solver *solver, const mirror_point *point, mirror_reading reading) {
   mirror_run *run = &solver->run;
@@ -42,7 +40,7 @@ static void consider_restart(mirror_solver *solver, double error) {
   const double at_x = mirror_value_at(it->evaluator, &it->x);
   const bool from_z =
       mirror_value_at(it->evaluator, &it->z) <= at_x + mirror_value_noise(it->evaluator, at_x) &&
-      mirror_evaluate(it->evaluator, &it->z, both);
+      mirror_evaluate(it->evaluator, &it->z, MIRROR_BOTH);
   run->restart_error = error;
   if (from_z || !mirror_geometry_is_custom(it->geometry))
     restart(solver, from_z);
@@ -81,7 +79,7 @@ static void consider_entropy(mirror_solver *solver) {
   if (it->setbacks < 10 || geometry->map != &mirror_projection_map || !geometry->paper_map ||
       geometry->radius > 0 || mirror_is_builtin(it->evaluator) || it->method->regularized ||
       mirror_number(solver->options, MIRROR_OPT_MAP) != MIRROR_MAP_AUTO ||
-      !mirror_evaluate(it->evaluator, &it->x, both))
+      !mirror_evaluate(it->evaluator, &it->x, MIRROR_BOTH))
     return;
   geometry->map = geometry->paper_map;
   restart(solver, false);
@@ -98,7 +96,7 @@ static void after_failed_step(mirror_solver *solver) {
   } else if (it->k > 0 && it->method->accelerated && !mirror_geometry_is_custom(it->geometry)) {
     restart(solver, false);
   } else {
-    const bool finite = it->setbacks == 0 && mirror_evaluate(it->evaluator, &it->y, both);
+    const bool finite = it->setbacks == 0 && mirror_evaluate(it->evaluator, &it->y, MIRROR_BOTH);
     mirror_give_up(solver, finite ? MIRROR_PLAINLY : MIRROR_NOT_FINITE);
   }
 }

@@ -6,7 +6,7 @@ static const mirror_state *current_state(mirror_solver *solver) {
   const mirror_run *run = &solver->run;
   mirror_point *x = &solver->probe;
   mirror_point_copy(solver->it.evaluator, &solver->it.x, x);
-  const bool finite = mirror_evaluate(solver->it.evaluator, x, MIRROR_VALUE | MIRROR_GRADIENT);
+  const bool finite = mirror_evaluate(solver->it.evaluator, x, MIRROR_BOTH);
   solver->state_x = mirror_view(x->x, solver->problem.geometry.d);
   solver->state = (mirror_state){
       run->iterations,

@@ -76,7 +76,7 @@ mirror_point mirror_problem_point(mirror_problem *problem, const char *name, con
 }
 
 bool mirror_problem_evaluate(mirror_problem *problem, const char *name, mirror_point *point) {
-  if (mirror_evaluate(&problem->evaluator, point, MIRROR_VALUE | MIRROR_GRADIENT))
+  if (mirror_evaluate(&problem->evaluator, point, MIRROR_BOTH))
     return true;
   mirror_error *error = &problem->context.error;
   if (error->code)

@@ -1,7 +1,5 @@
 #include "driver/start.h"
 
-static const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
-
 static bool on_a_bound(const mirror_geometry *geometry, const double *x) {
   for (size_t j = 0; j < geometry->d; j++)
     if (x[j] == geometry->lower[j] || x[j] == geometry->upper[j])
@@ -13,11 +11,12 @@ static bool on_a_bound(const mirror_geometry *geometry, const double *x) {
  */
 static void seek_finite(mirror_problem *problem, mirror_point *x, mirror_point *spare) {
   mirror_geometry *geometry = &problem->geometry;
-  for (int attempt = 1; attempt <= 2 && !mirror_evaluate(&problem->evaluator, x, both); attempt++) {
+  for (int attempt = 1; attempt <= 2 && !mirror_evaluate(&problem->evaluator, x, MIRROR_BOTH);
+       attempt++) {
     geometry->domain->type->centre(geometry, true, spare->x);
     mirror_mix(geometry->d, x->x, attempt / 2.0, spare->x, spare->x);
     spare->known = 0;
-    if (mirror_evaluate(&problem->evaluator, spare, both))
+    if (mirror_evaluate(&problem->evaluator, spare, MIRROR_BOTH))
       mirror_point_copy(&problem->evaluator, spare, x);
   }
 }
@@ -30,7 +29,7 @@ static void seek_sphere(mirror_problem *problem, mirror_point *x, mirror_point *
   geometry->domain->type->adopt(geometry, spare->x);
   spare->known = 0;
   if (mirror_value_at(&problem->evaluator, spare) < mirror_value_at(&problem->evaluator, x) &&
-      mirror_evaluate(&problem->evaluator, spare, both))
+      mirror_evaluate(&problem->evaluator, spare, MIRROR_BOTH))
     mirror_point_copy(&problem->evaluator, spare, x);
 }
 
@@ -91,7 +90,7 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
     x->known = 0;
     mirror_anchor(geometry, x->x, zeta);
   }
-  mirror_evaluate(&problem->evaluator, x, both);
+  mirror_evaluate(&problem->evaluator, x, MIRROR_BOTH);
   mirror_point_copy(&problem->evaluator, x, z);
   return true;
 }

@@ -1,6 +1,5 @@
 #include "driver/verdict.h"
 
-static const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
 static const mirror_reading no_reading = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
 
 /* Very many tiny steps can let the sum of the coordinates drift. */
@@ -19,7 +18,7 @@ mirror_reading mirror_certify(mirror_solver *solver, mirror_point *point) {
   if (solver->it.geometry->summed)
     mend_sum(solver, point);
   mirror_point_refresh(point);
-  return mirror_evaluate(solver->it.evaluator, point, both)
+  return mirror_evaluate(solver->it.evaluator, point, MIRROR_BOTH)
              ? mirror_read(&solver->rule, point->x, point->gradient)
              : no_reading;
 }
@@ -37,22 +36,30 @@ static void stop_at(mirror_solver *solver, const mirror_point *point, mirror_sta
   solver->run.reason = reason;
 }
 
-bool mirror_try_answer(mirror_solver *solver, const mirror_point *point) {
+/* Leaves the solver's candidate a copy of the point, with this reading. */
+static bool try_candidate(mirror_solver *solver, const mirror_point *point,
+                          mirror_reading *reading) {
   mirror_point *candidate = &solver->candidate;
   mirror_point_copy(solver->it.evaluator, point, candidate);
-  if (!mirror_meets(&solver->rule, candidate, mirror_certify(solver, candidate)))
+  *reading = mirror_certify(solver, candidate);
+  if (!mirror_meets(&solver->rule, candidate, *reading))
     return false;
   stop_at(solver, candidate, MIRROR_CONVERGED, MIRROR_PLAINLY);
   return true;
+}
+
+bool mirror_try_answer(mirror_solver *solver, const mirror_point *point) {
+  mirror_reading reading;
+  return try_candidate(solver, point, &reading);
 }
 
 bool mirror_try_floor(mirror_solver *solver, const mirror_point *point) {
   mirror_point *candidate = &solver->candidate;
   if (!mirror_wants_accuracy(&solver->rule))
     return false;
-  if (mirror_try_answer(solver, point))
+  mirror_reading reading;
+  if (try_candidate(solver, point, &reading))
     return true;
-  const mirror_reading reading = mirror_certify(solver, candidate);
   mirror_status status = isinf(reading.error) ? MIRROR_RUNNING
                                               : mirror_test_floor(&solver->rule, candidate, reading,
                                                                   &solver->probe, solver->noise);

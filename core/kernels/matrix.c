@@ -122,8 +122,6 @@ static bool check_column(const char *name, const mirror_matrix *A, size_t j, mir
   return sound;
 }
 
-enum { MOST_SURVEYORS = 16 };
-
 typedef struct {
   const mirror_kernels *kernels;
   const mirror_matrix *A;
@@ -148,9 +146,8 @@ static void survey_columns(const void *data, size_t part, size_t parts) {
 static double sum_squares(const mirror_matrix *A, double *squares) {
   double least = 0;
   if (A->start || A->row_step == 1) {
-    double lows[MOST_SURVEYORS];
-    const size_t useful =
-        mirror_fewer(mirror_matrix_entries(A) / MIRROR_DENSE_SHARE, MOST_SURVEYORS);
+    double lows[MIRROR_MOST_PARTS];
+    const size_t useful = mirror_matrix_entries(A) / MIRROR_DENSE_SHARE;
     const size_t lent = mirror_fewer(mirror_blas_threads(), useful), parts = lent ? lent : 1;
     mirror_share(parts, true, survey_columns, &(survey){mirror_kernels_choose(), A, squares, lows});
     least = mirror_least(parts, lows);

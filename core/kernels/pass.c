@@ -3,13 +3,13 @@
 #include "kernels/vector.h"
 
 /* Each thread adds into a vector of its own, so it needs enough columns to repay that. */
-enum { MOST_PARTS = 16, LEAST_COLUMNS = 16 };
+enum { LEAST_COLUMNS = 16 };
 
 size_t mirror_pass_parts(const mirror_context *context, const mirror_matrix *A, size_t columns) {
   const size_t entries =
       (size_t)((double)mirror_matrix_entries(A) * (double)columns / (double)A->columns);
   const size_t useful = entries / (A->start ? MIRROR_SPARSE_SHARE : MIRROR_DENSE_SHARE);
-  const size_t parts = mirror_fewer(mirror_fewer(context->threads, MOST_PARTS),
+  const size_t parts = mirror_fewer(mirror_fewer(context->threads, MIRROR_MOST_PARTS),
                                     mirror_fewer(useful, columns / LEAST_COLUMNS));
   return parts ? parts : 1;
 }

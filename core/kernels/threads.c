@@ -1,6 +1,6 @@
 #define _POSIX_C_SOURCE 200809L
 #include "kernels/threads.h"
-#include "kernels/vector.h"
+#include "base/fewer.h"
 
 #ifdef _OPENMP
 #include <fcntl.h>
@@ -88,11 +88,9 @@ void mirror_blas_restore(const int *previous) {
     openblas_set_num_threads(*previous);
 }
 
-enum { MOST_BORROWED = 16 };
-
 size_t mirror_blas_threads(void) {
   return gotoblas_pthread && openblas_get_num_threads
-             ? mirror_fewer((size_t)openblas_get_num_threads(), MOST_BORROWED)
+             ? mirror_fewer((size_t)openblas_get_num_threads(), MIRROR_MOST_PARTS)
              : 0;
 }
 
@@ -105,7 +103,7 @@ void mirror_share(size_t parts, bool borrowed, mirror_task *task, const void *jo
   if (parts == 1) {
     task(job, 0, 1);
   } else if (borrowed) {
-    share shares[MOST_BORROWED];
+    share shares[MIRROR_MOST_PARTS];
     for (size_t part = 0; part < parts; part++)
       shares[part] = (share){task, job, part, parts};
     gotoblas_pthread((int)parts, run_share, shares, sizeof *shares);

@@ -9,10 +9,14 @@
 /* The fewest entries of a matrix for which one more thread pays. */
 enum { MIRROR_SPARSE_SHARE = 25000, MIRROR_DENSE_SHARE = 100000 };
 
+/* The most threads that share a pass over a matrix, or are borrowed. */
+enum { MIRROR_MOST_PARTS = 16 };
+
 /* The OpenMP threads that may run when `wanted` are asked for, or the default for 0. */
 size_t mirror_threads(size_t wanted);
 
-/* The threads that the BLAS lends at present; 0 if it is not one that does. */
+/* The threads that the BLAS lends at present, up to MIRROR_MOST_PARTS; 0 if it is not one that
+ * does. */
 size_t mirror_blas_threads(void);
 
 /* Runs the task for each of the parts at once, on the BLAS's threads or on OpenMP's. */

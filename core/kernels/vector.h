@@ -2,6 +2,7 @@
 #ifndef MIRROR_VECTOR_H
 #define MIRROR_VECTOR_H
 
+#include "base/fewer.h"
 #include "kernels/context.h"
 #include <float.h>
 #include <math.h>
@@ -22,10 +23,6 @@ static inline double mirror_max(double a, double b) {
 /* A NaN stays one. */
 static inline double mirror_clamp(double value, double lower, double upper) {
   return mirror_min(upper, mirror_max(lower, value));
-}
-
-static inline size_t mirror_fewer(size_t a, size_t b) {
-  return a < b ? a : b;
 }
 
 static inline void mirror_copy(size_t n, const double *from, double *to) {

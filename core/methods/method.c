@@ -16,13 +16,12 @@ bool mirror_query(mirror_iterates *it, double share) {
     mirror_point_mix(it->evaluator, &it->x, share, &it->z, &it->y);
     return mirror_evaluate(it->evaluator, &it->y, MIRROR_GRADIENT);
   }
-  const unsigned both = MIRROR_VALUE | MIRROR_GRADIENT;
   /* Where y is z, what is found there serves every further trial. */
-  mirror_evaluate(it->evaluator, &it->z, share == 1 ? both : MIRROR_IMAGE);
+  mirror_evaluate(it->evaluator, &it->z, share == 1 ? MIRROR_BOTH : MIRROR_IMAGE);
   if (share < 1)
     mirror_evaluate(it->evaluator, &it->x, MIRROR_IMAGE);
   mirror_point_mix(it->evaluator, &it->x, share, &it->z, &it->y);
-  return mirror_evaluate(it->evaluator, &it->y, both);
+  return mirror_evaluate(it->evaluator, &it->y, MIRROR_BOTH);
 }
 
 bool mirror_dual_step(mirror_iterates *it, double a) {

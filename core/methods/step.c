@@ -34,7 +34,7 @@ static double strain(mirror_iterates *it) {
   if (type->clearance && type->clearance(evaluator, it->y.image, it->step.image) < it->share)
     return 2;
   if (!type->image && !evaluator->differenced)
-    mirror_evaluate(evaluator, &it->x_next, MIRROR_VALUE | MIRROR_GRADIENT);
+    mirror_evaluate(evaluator, &it->x_next, MIRROR_BOTH);
   const double linear =
       type->quadratic ? 0 : it->share * mirror_dot(evaluator->d, it->y.gradient, it->step.x);
   const double excess =
@@ -75,7 +75,7 @@ static bool backtrack(mirror_iterates *it) {
     }
     /* Past the first step, a y that is not finite is the fault of the momentum. */
     if (mirror_halted(it->geometry->context) ||
-        !mirror_evaluate(it->evaluator, &it->y, MIRROR_VALUE | MIRROR_GRADIENT))
+        !mirror_evaluate(it->evaluator, &it->y, MIRROR_BOTH))
       break;
     /* The strain tells how far h is off, exactly so only for a quadratic. */
     boldest *= 2;

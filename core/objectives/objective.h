@@ -15,6 +15,7 @@ enum {
   MIRROR_IMAGE = 1U,
   MIRROR_VALUE = 2U,
   MIRROR_GRADIENT = 4U,
+  MIRROR_BOTH = MIRROR_VALUE | MIRROR_GRADIENT,
   MIRROR_DRIFT = 8U /* the image was combined from others, and carries their rounding errors */
 };
 

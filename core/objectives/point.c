@@ -65,7 +65,7 @@ void mirror_point_step(mirror_evaluator *evaluator, const mirror_point *from, mi
 
 bool mirror_evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted) {
   const mirror_objective_type *type = evaluator->objective->type;
-  const unsigned missing = wanted & ~point->known & (MIRROR_VALUE | MIRROR_GRADIENT);
+  const unsigned missing = wanted & ~point->known & MIRROR_BOTH;
   if (type->image && !(point->known & MIRROR_IMAGE) && (missing || wanted & MIRROR_IMAGE)) {
     type->image(evaluator, point->x, point->image);
     point->known |= MIRROR_IMAGE;
@@ -88,7 +88,7 @@ double mirror_value_at(mirror_evaluator *evaluator, mirror_point *point) {
  * at half of that. Values that say otherwise are noise. */
 static double secant_excess(mirror_evaluator *evaluator, const mirror_point *from, mirror_point *to,
                             const mirror_point *step, double linear) {
-  if (!mirror_evaluate(evaluator, to, MIRROR_VALUE | MIRROR_GRADIENT))
+  if (!mirror_evaluate(evaluator, to, MIRROR_BOTH))
     return NAN;
   double most = 0;
   for (size_t j = 0; j < evaluator->d; j++)

@@ -132,7 +132,7 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
     snap(polish, bar);
   polish->began = polish->spent;
   polish->conjugate_cost = INFINITY;
-  if (mirror_evaluate(polish->evaluator, &polish->point, MIRROR_VALUE | MIRROR_GRADIENT))
+  if (mirror_evaluate(polish->evaluator, &polish->point, MIRROR_BOTH))
     return true;
   mirror_polish_end(polish);
   return false;
@@ -180,7 +180,7 @@ static bool search(mirror_polish *polish) {
     /* A full step that is lost in rounding may still lower the gap. */
     const double noise = trial ? 0 : mirror_value_noise(evaluator, polish->point.value);
     if (change <= 1e-4 * mirror_min(linear, 0) + noise)
-      return mirror_evaluate(evaluator, &polish->trial, MIRROR_VALUE | MIRROR_GRADIENT);
+      return mirror_evaluate(evaluator, &polish->trial, MIRROR_BOTH);
     share *= linear < 0 ? mirror_max(mirror_min(linear / (2 * (linear - change)), 0.5), 0.1) : 0.2;
   }
   return false;

@@ -106,7 +106,7 @@ static double measure(prober *p, size_t j) {
   return 0;
 }
 
-/* The flattest coordinate that has room both ways, by what is known. */
+/* The coordinate with the most room both ways, until a flatter one shows itself. */
 static void choose_partner(prober *p) {
   const mirror_polish *polish = p->polish;
   double widest = 0;
@@ -138,8 +138,7 @@ static bool find_base(prober *p) {
       p->slack = geometry->radius - mirror_norm(geometry->context, geometry->d, p->base->x,
                                                 geometry->domain->p, geometry->work[0]);
     if (geometry->summed ? has_partner(p) : p->slack >= relative_step / 2 * geometry->radius)
-      return mirror_evaluate(polish->evaluator, attempt ? inner : &polish->point,
-                             MIRROR_VALUE | MIRROR_GRADIENT);
+      return mirror_evaluate(polish->evaluator, attempt ? inner : &polish->point, MIRROR_BOTH);
     geometry->domain->type->centre(geometry, false, inner->x);
     mirror_mix(geometry->d, polish->point.x, relative_step, inner->x, inner->x);
     inner->known = 0;

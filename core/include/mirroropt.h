@@ -63,6 +63,15 @@ typedef mirror_evaluation mirror_function(const gsl_vector *x, double *value, gs
 MIRROR_API mirror_objective *mirror_objective_function(size_t dimension, mirror_function *function,
                                                        void *data, mirror_error *error);
 
+/* Fills in the symmetric Hessian at x. Returns 0, or nonzero for MIRROR_ECALLBACK. */
+typedef int mirror_hessian(const gsl_vector *x, gsl_matrix *hessian, void *data);
+
+/* The same with a Hessian, which polish then uses. Both callbacks get `data`. */
+MIRROR_API mirror_objective *mirror_objective_function_hessian(size_t dimension,
+                                                               mirror_function *function,
+                                                               mirror_hessian *hessian, void *data,
+                                                               mirror_error *error);
+
 /* x'Qx/2 + c'x. `c` may be NULL, or have one entry for all coordinates. */
 MIRROR_API mirror_objective *mirror_objective_quadratic(const gsl_matrix *Q, const gsl_vector *c,
                                                         mirror_error *error);
@@ -81,11 +90,42 @@ MIRROR_API mirror_objective *mirror_objective_least_squares_many_sparse(const gs
                                                                         const gsl_matrix *B,
                                                                         mirror_error *error);
 
+/* sum w_i (<A_i, x> + beta - b_i)^2/2, where beta is free with `intercept` and else 0. The weights
+ * are NULL, or have one entry or one per row. W is NULL, or has one column or those of B. */
+MIRROR_API mirror_objective *mirror_objective_least_squares_weighted(const gsl_matrix *A,
+                                                                     const gsl_vector *b,
+                                                                     const gsl_vector *weights,
+                                                                     bool intercept,
+                                                                     mirror_error *error);
+MIRROR_API mirror_objective *
+mirror_objective_least_squares_weighted_sparse(const gsl_spmatrix *A, const gsl_vector *b,
+                                               const gsl_vector *weights, bool intercept,
+                                               mirror_error *error);
+MIRROR_API mirror_objective *mirror_objective_least_squares_weighted_many(const gsl_matrix *A,
+                                                                          const gsl_matrix *B,
+                                                                          const gsl_matrix *W,
+                                                                          bool intercept,
+                                                                          mirror_error *error);
+MIRROR_API mirror_objective *
+mirror_objective_least_squares_weighted_many_sparse(const gsl_spmatrix *A, const gsl_matrix *B,
+                                                    const gsl_matrix *W, bool intercept,
+                                                    mirror_error *error);
+
 /* The mean of log(1 + exp(-y_i <X_i, x>)), with labels -1/1 or 0/1. */
 MIRROR_API mirror_objective *mirror_objective_logistic(const gsl_matrix *X, const gsl_vector *y,
                                                        mirror_error *error);
 MIRROR_API mirror_objective *
 mirror_objective_logistic_sparse(const gsl_spmatrix *X, const gsl_vector *y, mirror_error *error);
+
+/* The weighted mean of the losses of <X_i, x> + beta, with arguments as for least squares. */
+MIRROR_API mirror_objective *
+mirror_objective_logistic_weighted(const gsl_matrix *X, const gsl_vector *y,
+                                   const gsl_vector *weights, bool intercept, mirror_error *error);
+MIRROR_API mirror_objective *mirror_objective_logistic_weighted_sparse(const gsl_spmatrix *X,
+                                                                       const gsl_vector *y,
+                                                                       const gsl_vector *weights,
+                                                                       bool intercept,
+                                                                       mirror_error *error);
 
 /* -sum w_i log (Lx)_i with the weights scaled to sum to 1. NULL `weights` are equal. */
 MIRROR_API mirror_objective *mirror_objective_mixture(const gsl_matrix *L,
@@ -104,6 +144,29 @@ mirror_objective_poisson_sparse(const gsl_spmatrix *A, const gsl_vector *b, mirr
 /* -log det(X' diag(x) X), with one weight for each row of X. */
 MIRROR_API mirror_objective *mirror_objective_design(const gsl_matrix *X, mirror_error *error);
 
+/* Penalties, each an objective by itself. A vector has one entry or one per coordinate. A NULL
+ * `centre` is 0, and a NULL `prior`, or `lambda` of the entropy, is 1.
+ *
+ *   linear    <c, x>
+ *   ridge     sum lambda_j (x_j - centre_j)^2/2
+ *   l1        sum lambda_j |x_j - centre_j|
+ *   entropy   sum lambda_j (x_j log(x_j / prior_j) - x_j + prior_j)
+ *   log       -sum lambda_j log x_j */
+MIRROR_API mirror_objective *mirror_penalty_linear(const gsl_vector *c, mirror_error *error);
+MIRROR_API mirror_objective *mirror_penalty_ridge(const gsl_vector *lambda,
+                                                  const gsl_vector *centre, mirror_error *error);
+MIRROR_API mirror_objective *mirror_penalty_l1(const gsl_vector *lambda, const gsl_vector *centre,
+                                               mirror_error *error);
+MIRROR_API mirror_objective *mirror_penalty_entropy(const gsl_vector *lambda,
+                                                    const gsl_vector *prior, mirror_error *error);
+MIRROR_API mirror_objective *mirror_penalty_log(const gsl_vector *lambda, mirror_error *error);
+
+/* The sum of `count` objectives, which stay the caller's and must outlive it. The weights are NULL,
+ * or have one entry or one per term. */
+MIRROR_API mirror_objective *mirror_objective_sum(size_t count,
+                                                  const mirror_objective *const *terms,
+                                                  const gsl_vector *weights, mirror_error *error);
+
 MIRROR_API size_t mirror_objective_dimension(const mirror_objective *objective);
 MIRROR_API void mirror_objective_free(mirror_objective *objective);
 
@@ -115,10 +178,29 @@ MIRROR_API mirror_domain *mirror_domain_euclidean(mirror_error *error);
 /* The bounds default to 0 and infinity. */
 MIRROR_API mirror_domain *mirror_domain_simplex(double total, const gsl_vector *lower,
                                                 const gsl_vector *upper, mirror_error *error);
+/* The same with a sum from `least` to `most`, either of which may be infinite. */
+MIRROR_API mirror_domain *mirror_domain_simplex_range(double least, double most,
+                                                      const gsl_vector *lower,
+                                                      const gsl_vector *upper, mirror_error *error);
 /* The bounds default to minus and plus infinity. */
 MIRROR_API mirror_domain *mirror_domain_box(const gsl_vector *lower, const gsl_vector *upper,
                                             mirror_error *error);
 MIRROR_API mirror_domain *mirror_domain_ball(double p, double radius, mirror_error *error);
+
+/* The points of `within` (NULL for all of R^d) with lower <= Ax <= upper. The limits are NULL for
+ * none, or have one entry or one per row. A and `within` stay the caller's and must outlive it. */
+MIRROR_API mirror_domain *mirror_domain_linear(const gsl_matrix *A, const gsl_vector *lower,
+                                               const gsl_vector *upper, const mirror_domain *within,
+                                               mirror_error *error);
+MIRROR_API mirror_domain *
+mirror_domain_linear_sparse(const gsl_spmatrix *A, const gsl_vector *lower, const gsl_vector *upper,
+                            const mirror_domain *within, mirror_error *error);
+
+/* Coordinate j of `dimension` belongs to block blocks[j], counted from 0. `count` is 1, for one
+ * domain in every block, or the number of blocks. The domains must outlive the product. */
+MIRROR_API mirror_domain *mirror_domain_product(size_t count, const mirror_domain *const *domains,
+                                                size_t dimension, const size_t *blocks,
+                                                mirror_error *error);
 
 /* The functions of a custom domain return 0, or nonzero to end the call with MIRROR_ECALLBACK. */
 typedef int mirror_transform(const gsl_vector *in, gsl_vector *out, void *data);
@@ -136,10 +218,18 @@ MIRROR_API void mirror_domain_free(mirror_domain *domain);
 
 typedef struct mirror_options mirror_options;
 
+/* The kind of step that led to an iterate. */
+typedef enum {
+  MIRROR_PHASE_MIRROR = 0,
+  MIRROR_PHASE_RESTART, /* the first mirror step after a restart */
+  MIRROR_PHASE_POLISH
+} mirror_phase;
+
 typedef struct {
   size_t iteration;
   const gsl_vector *x;
   double value, gap, step, time;
+  mirror_phase phase;
 } mirror_state;
 
 /* Returns 0 to go on, a positive number to stop the run, a negative one for MIRROR_ECALLBACK. */
@@ -183,6 +273,15 @@ typedef enum {
 
 MIRROR_API const char *mirror_status_name(mirror_status status);
 
+/* What the gap is worth, from the best to the least. */
+typedef enum {
+  MIRROR_CERTIFICATE_BOUND = 0, /* it is finite and bounds value - optimum */
+  MIRROR_CERTIFICATE_ESTIMATE,  /* it rests on finite differences */
+  MIRROR_CERTIFICATE_NONE       /* it is infinite, or convexity was contradicted */
+} mirror_certificate;
+
+MIRROR_API const char *mirror_certificate_name(mirror_certificate certificate);
+
 typedef struct {
   const char *id; /* one word, such as "maxit" or "x0" */
   const char *text;
@@ -200,8 +299,16 @@ typedef struct {
   mirror_status status;
 } mirror_outcome;
 
-/* With many right-hand sides, `x`, `zeta`, `value` and `step` are the first problem's, `gap` is
- * the largest, the counts are sums, and `status` is that of the first that did not converge. */
+/* How fast the optimum falls as each limit rises: positive at an upper limit, negative at a lower
+ * one, 0 when slack. Each matrix has a row for each problem, and a column for each coordinate,
+ * simplex, ball or row of A; it is NULL where the domain has no such limit. */
+typedef struct {
+  const gsl_matrix *bounds, *total, *radius, *linear;
+} mirror_multipliers;
+
+/* With many right-hand sides, `x`, `zeta`, `value`, `step` and `intercept` are the first problem's,
+ * `gap` is the largest, `certificate` the weakest, the counts are sums, and `status` is that of the
+ * first that did not converge. */
 typedef struct {
   const gsl_vector *x, *zeta;
   double value, gap;
@@ -218,6 +325,11 @@ typedef struct {
   size_t problems;                /* 1, or the number of right-hand sides */
   const gsl_matrix *xs, *zetas;   /* a row for each problem */
   const mirror_outcome *outcomes; /* an entry for each problem */
+  mirror_certificate certificate;
+  const mirror_certificate *certificates; /* an entry for each problem */
+  double intercept;
+  const gsl_vector *intercepts;          /* an entry for each problem */
+  const mirror_multipliers *multipliers; /* NULL on a custom domain */
 } mirror_result;
 
 MIRROR_API void mirror_result_free(mirror_result *result);

@@ -50,7 +50,7 @@ static void solve_coordinates(const sphere *s, double m) {
       t[j] -= first[j] * inverse;
       rate[j] = second[j] * inverse;
     }
-    if (mirror_peak(s->d, first) <= 1e-8 * mirror_clamp(sqrt(bend), 1e-4, 1))
+    if (mirror_max_norm(s->d, first) <= 1e-8 * mirror_clamp(sqrt(bend), 1e-4, 1))
       return;
   }
 }

@@ -38,8 +38,8 @@ static void apply(mirror_geometry *geometry, double *zeta, double *z) {
     return;
   }
   /* The norm is set by measuring it: a power this high would magnify the rounding of `size`. */
-  mirror_signed_power(geometry, zeta, mirror_peak(geometry->d, zeta), 1 / (geometry->domain->p - 1),
-                      geometry->radius, z);
+  mirror_signed_power(geometry, zeta, mirror_max_norm(geometry->d, zeta),
+                      1 / (geometry->domain->p - 1), geometry->radius, z);
   mirror_scale(geometry->d, fullness / mirror_ball_fullness(geometry, z), z, z);
 }
 

@@ -67,7 +67,7 @@ static void centre(mirror_geometry *geometry, bool positive, double *x) {
 /* chi(zeta - t g) tends to the linear minimiser. t is as large as the user's map can bear. */
 static void estimate_minimizer(mirror_geometry *geometry, const double *g, double *out) {
   const size_t d = geometry->d;
-  const double peak = mirror_max(mirror_peak(d, g), 1e-280);
+  const double peak = mirror_max(mirror_max_norm(d, g), 1e-280);
   double *far = geometry->work[0];
   for (int digits = 12; digits >= 0; digits--) {
     mirror_scale(d, -pow(10, digits) / peak, g, far);

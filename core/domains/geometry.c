@@ -107,7 +107,7 @@ bool mirror_adopt(mirror_geometry *geometry, double *x, double *work) {
     geometry->domain->type->adopt(geometry, x);
   mirror_contain(geometry, x);
   mirror_add(d, work, -1, x, work);
-  return mirror_peak(d, work) > 0.015 * mirror_peak(d, x);
+  return mirror_max_norm(d, work) > 0.015 * mirror_max_norm(d, x);
 }
 
 double mirror_step_divergence(mirror_geometry *geometry, const double *z_next,
@@ -119,7 +119,7 @@ double mirror_step_divergence(mirror_geometry *geometry, const double *z_next,
     mirror_add(d, z_next, -1, z, geometry->work[1]);
     const double both = mirror_dot(d, geometry->work[0], geometry->work[1]);
     const double unit = mirror_geometry_is_custom(geometry)
-                            ? (1 + mirror_peak(d, zeta)) * mirror_peak(d, z)
+                            ? (1 + mirror_max_norm(d, zeta)) * mirror_max_norm(d, z)
                             : geometry->paper_unit;
     if (both < 1e-9 * unit)
       return fabs(both) / 2;
@@ -144,7 +144,7 @@ double mirror_map_lipschitz(const mirror_geometry *geometry, double *norm) {
 
 double mirror_metric_peak(const mirror_geometry *geometry, const double *x) {
   if (!geometry->rescaled)
-    return mirror_peak(geometry->d, x);
+    return mirror_max_norm(geometry->d, x);
   double peak = 0;
   for (size_t j = 0; j < geometry->d; j++)
     peak = mirror_max(fabs(x[j]) / sqrt(geometry->softness[j]), peak);

@@ -11,7 +11,7 @@ static double spare(const mirror_domain *domain, mirror_bound bound, size_t d) {
   for (size_t j = 0; j < bound.count; j++)
     size += copies * fabs(bound.values[j]);
   const double distance = domain->total - sum;
-  if (mirror_peak(bound.count, bound.values) >= MIRROR_HUGE)
+  if (mirror_max_norm(bound.count, bound.values) >= MIRROR_HUGE)
     return copysign(INFINITY, distance);
   return fabs(distance) <= 4 * DBL_EPSILON * size ? 0 : distance;
 }

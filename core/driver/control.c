@@ -240,7 +240,7 @@ void mirror_control_start(mirror_solver *solver) {
     mirror_fill(it->geometry->d, 0, it->geometry->steepest);
   const mirror_reading reading = mirror_read(&solver->rule, it->x.x, it->x.gradient);
   run->start_value = run->least_value = run->noted_value = run->zeroed_at = it->x.value;
-  run->start_size = mirror_peak(it->geometry->d, it->x.x);
+  run->start_size = mirror_max_norm(it->geometry->d, it->x.x);
   run->restart_error = run->refresh_error = run->checked_error = reading.error;
   run->noted_error = run->start_error = reading.error;
   run->next_check = 10;

@@ -53,7 +53,7 @@ static bool begin_custom(mirror_problem *problem, mirror_start start, mirror_poi
     mirror_fill(d, 0, zeta);
   geometry->map->apply(geometry, zeta, z->x);
   mirror_add(d, z->x, -1, x->x, x->x);
-  if (start.x0 && !start.warm && mirror_peak(d, x->x) > 0.015 * mirror_peak(d, z->x))
+  if (start.x0 && !start.warm && mirror_max_norm(d, x->x) > 0.015 * mirror_max_norm(d, z->x))
     mirror_warn(&problem->context.warnings, "x0",
                 "`x0` is not the image of a known zeta under the custom map, so the run starts "
                 "elsewhere; give the domain an `inverse` and start inside it, or give `zeta0`");

@@ -69,7 +69,7 @@ bool mirror_try_floor(mirror_solver *solver, const mirror_point *point) {
   const double value = candidate->value, fall = solver->run.start_value - value;
   if (reading.pull > 1e-4 * solver->rule.pull && value < 0 && fall > -value / 2 &&
       reading.local > -1e-4 * value &&
-      mirror_peak(solver->problem.geometry.d, candidate->x) > 1e3 * solver->run.start_size)
+      mirror_max_norm(solver->problem.geometry.d, candidate->x) > 1e3 * solver->run.start_size)
     status = MIRROR_DIVERGED;
   /* If f fell in earnest and the gap did not, the noise is that of a bend too sharp for x to
    * resolve. */
@@ -107,7 +107,7 @@ bool mirror_try_zeros(mirror_solver *solver, const mirror_point *point) {
   if (!welcome || !(point->value >= 0 && point->value < 1e-20 * run->zeroed_at))
     return false;
   run->zeroed_at = point->value;
-  const double size = mirror_max(run->start_size, mirror_peak(geometry->d, point->x));
+  const double size = mirror_max(run->start_size, mirror_max_norm(geometry->d, point->x));
   const double small = size * pow(mirror_max(point->value / run->start_value, 1e-160), 0.1);
   for (size_t j = 0; j < geometry->d; j++)
     solver->probe.x[j] = fabs(point->x[j]) > small ? point->x[j] : 0;

@@ -91,7 +91,7 @@ double mirror_greatest(size_t n, const double *v) {
   REDUCE(mirror_max, -INFINITY, v[i]);
 }
 
-double mirror_peak(size_t n, const double *v) {
+double mirror_max_norm(size_t n, const double *v) {
   REDUCE(mirror_max, 0, fabs(v[i]));
 }
 
@@ -152,12 +152,12 @@ void mirror_pow(const mirror_context *context, size_t n, const double *v, double
 
 double mirror_norm(const mirror_context *context, size_t n, const double *v, double p,
                    double *work) {
-  const double peak = mirror_peak(n, v);
-  if (peak == 0 || isinf(peak) || isinf(p))
-    return peak;
+  const double largest = mirror_max_norm(n, v);
+  if (largest == 0 || isinf(largest) || isinf(p))
+    return largest;
 #pragma omp simd
   for (size_t i = 0; i < n; i++)
-    work[i] = fabs(v[i]) / peak;
+    work[i] = fabs(v[i]) / largest;
   mirror_pow(context, n, work, p, work);
-  return peak * pow(mirror_sum(n, work), 1 / p);
+  return largest * pow(mirror_sum(n, work), 1 / p);
 }

@@ -43,7 +43,7 @@ double mirror_dot(size_t n, const double *a, const double *b);
 double mirror_least(size_t n, const double *v);
 double mirror_greatest(size_t n, const double *v);
 /* The largest magnitude. */
-double mirror_peak(size_t n, const double *v);
+double mirror_max_norm(size_t n, const double *v);
 bool mirror_finite(size_t n, const double *v);
 /* Stops counting once past `enough`. */
 size_t mirror_nonzeros(size_t n, const double *v, size_t enough);

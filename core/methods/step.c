@@ -93,7 +93,7 @@ static bool backtrack(mirror_iterates *it) {
 bool mirror_step(mirror_iterates *it) {
   if (it->adaptive ? !backtrack(it) : !it->method->propose(it))
     return false;
-  if (!it->geometry->bounded && !(mirror_peak(it->geometry->d, it->x_next.x) < DBL_MAX / 4))
+  if (!it->geometry->bounded && !(mirror_max_norm(it->geometry->d, it->x_next.x) < DBL_MAX / 4))
     return false;
   /* Where the two are one point, z inherits what the test found out at x. */
   if (it->adaptive && it->share == 1 && !it->method->regularized)

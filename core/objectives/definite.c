@@ -41,7 +41,7 @@ bool mirror_check_symmetric(const mirror_matrix *Q, double *diagonal, mirror_err
   if (!mirror_check_pool(&pool, error))
     return false;
   read_diagonal(Q, diagonal);
-  const double peak = mirror_peak(d, diagonal);
+  const double peak = mirror_max_norm(d, diagonal);
   for (size_t j = 0; j < d; j++)
     roots[j] = sqrt(mirror_max(diagonal[j] > 0 ? diagonal[j] : peak, DBL_MIN));
   /* An entry that is not finite fails the comparisons too, and the survey then names it. */
@@ -112,7 +112,7 @@ static bool curves_upward(const definiteness *test) {
 /* Whether Q becomes positive definite when its diagonal grows by this share. */
 static bool definite_within(const definiteness *test, const double *diagonal, double share) {
   const size_t d = test->Q->rows;
-  const double least = mirror_max(2 * diagonal_noise * mirror_peak(d, diagonal), 1e-290);
+  const double least = mirror_max(2 * diagonal_noise * mirror_max_norm(d, diagonal), 1e-290);
   for (size_t j = 0; j < d; j++)
     test->shift[j] = share * fabs(diagonal[j]) + least;
   return d <= MOST_FACTORED ? factorises(test) : curves_upward(test);

@@ -160,7 +160,7 @@ static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
     return false;
   for (size_t k = 0; k < m; k++) {
     mirror_matrix_column(&objective->matrix, k, Q + k * d);
-    const double size = mirror_max(mirror_peak(d, Q + k * d), DBL_MIN);
+    const double size = mirror_max(mirror_max_norm(d, Q + k * d), DBL_MIN);
     mirror_scale(d, 1 / size, Q + k * d, Q + k * d);
     objective->offset -= 2 * log(size);
   }

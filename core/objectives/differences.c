@@ -94,7 +94,7 @@ static void over_simplex(const prober *p, double *gradient) {
 static void over_ball(const prober *p, double *gradient) {
   const size_t d = p->evaluator->d;
   const double radius = p->evaluator->geometry->radius;
-  const double peak = mirror_peak(d, p->point->x);
+  const double peak = mirror_max_norm(d, p->point->x);
   const double size = typical(peak > 0 ? peak : 1e-3 * radius, radius);
   const double inward = slope(p, (line){none, none, 1 / radius, 0, radius}, size);
   for (size_t j = 0; j < d; j++)

@@ -158,7 +158,7 @@ static bool define_mixture(mirror_objective *objective, const mirror_data *data,
   const mirror_entry_rule rule = data->logarithms ? MIRROR_LOGARITHM : MIRROR_NOT_NEGATIVE;
   if (!w || !mirror_objective_survey(objective, "L", rule, error))
     return false;
-  const double peak = mirror_peak(n, w);
+  const double peak = mirror_max_norm(n, w);
   if (peak < DBL_MIN)
     return MIRROR_REFUSE(error, "`weights` are all zero");
   mirror_scale(n, 1 / peak, w, w);

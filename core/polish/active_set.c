@@ -26,7 +26,8 @@ static void choose_scales(mirror_active_set *p) {
     range = mirror_max(mirror_min(-p->lower[j], p->upper[j]), range);
   }
   if (isinf(least))
-    least = mirror_max(mirror_peak(k, p->g) / (range > 0 && isfinite(range) ? range : 1), 1e-300);
+    least =
+        mirror_max(mirror_max_norm(k, p->g) / (range > 0 && isfinite(range) ? range : 1), 1e-300);
   for (size_t j = 0; j < k; j++)
     p->scale[j] = 1 / sqrt(mirror_max(p->scale[j], least));
 }
@@ -43,7 +44,7 @@ static void rescale(mirror_active_set *p) {
     p->upper[j] /= scale[j];
     p->normal[j] = p->summed ? p->normal[j] * scale[j] : 0;
   }
-  const double peak = mirror_peak(k, normal);
+  const double peak = mirror_max_norm(k, normal);
   p->summed = peak > 0;
   if (p->summed)
     mirror_scale(k, 1 / peak, normal, p->normal);

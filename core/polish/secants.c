@@ -168,7 +168,7 @@ bool mirror_polish_secants(mirror_polish *polish, double *out, size_t stride) {
   for (size_t j = 0; j < geometry->d; j++)
     p.size = mirror_max(sqrt(polish->curvature[j]) * fabs(p.base->x[j]), p.size);
   mirror_copy(geometry->d, p.base->x, p.probe->x);
-  const double enough_leeway = 1e-6 * mirror_peak(geometry->d, p.base->x);
+  const double enough_leeway = 1e-6 * mirror_max_norm(geometry->d, p.base->x);
   double *lengths = polish->problem.work;
   for (size_t b = 0, changes = 0; b < k;) {
     const size_t j = (size_t)polish->working[b];

@@ -80,14 +80,14 @@ static int derivative(double t, const double *state, double *rate, void *data) {
 static void start_by_series(flow *f, double until) {
   mirror_geometry *geometry = &f->problem.geometry;
   const size_t d = geometry->d;
-  const double *x0 = f->x.x, near = 1e-8 * mirror_max(mirror_peak(d, x0), 1e-3);
+  const double *x0 = f->x.x, near = 1e-8 * mirror_max(mirror_max_norm(d, x0), 1e-3);
   double *moved = f->rate;
   f->time = mirror_min(until, 1e-3);
   for (int i = 0; i < 600; i++, f->time /= 2) {
     mirror_descend(geometry, f->zeta, f->time * f->time / (2 * f->r), f->x.gradient, f->state,
                    f->z.x);
     mirror_add(d, f->z.x, -1, x0, moved);
-    if (mirror_peak(d, moved) <= near)
+    if (mirror_max_norm(d, moved) <= near)
       break;
   }
   mirror_add(d, x0, f->r / (f->r + 2), moved, f->state + d);

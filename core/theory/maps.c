@@ -138,7 +138,8 @@ static mirror_gradient_check compare(mirror_problem *problem, const double *g, d
     estimate[j] = geometry->lower[j] < geometry->upper[j] ? estimate[j] + shift : g[j];
     worst = fabs(g[j] - estimate[j]) <= fabs(g[worst] - estimate[worst]) ? worst : j;
   }
-  const double size = mirror_max(mirror_max(mirror_peak(d, g), mirror_peak(d, estimate)), DBL_MIN);
+  const double size =
+      mirror_max(mirror_max(mirror_max_norm(d, g), mirror_max_norm(d, estimate)), DBL_MIN);
   const double distance = fabs(g[worst] - estimate[worst]);
   return (mirror_gradient_check){worst, g[worst], estimate[worst], distance / size,
                                  distance <= 1e-5 * size + 10 * problem->evaluator.blur};

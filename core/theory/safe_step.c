@@ -58,7 +58,7 @@ static double smoothness(mirror_problem *problem, const gsl_vector *at, double n
     return NAN;
   /* From l1 to l-infinity it is the largest entry, which lies on the diagonal. */
   if (!at && norm == 1)
-    return mirror_peak(d, objective->diagonal) /
+    return mirror_max_norm(d, objective->diagonal) /
            (objective->type->quadratic ? 1 : 4 * (double)evaluator->n);
   mirror_fill(d, 1, S);
   if (at)

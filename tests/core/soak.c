@@ -8,7 +8,7 @@
 typedef struct {
   size_t cases, violations, iterations, statuses[MIRROR_DIVERGED + 1];
   double seconds;
-} tally;
+} counts;
 
 static void print_text(const char *line, void *data) {
   (void)data;
@@ -25,7 +25,7 @@ static void print_vector(const char *name, const gsl_vector *v) {
   }
 }
 
-static void show_problem(const trial *t) {
+static void show_problem(const test_case *t) {
   const problem *p = &t->p;
   printf("%s\n", t->description);
   for (size_t i = 0; i < p->f.A->size1; i++) {
@@ -40,23 +40,23 @@ static void show_problem(const trial *t) {
   printf("optimum = %.17g\n", value_at(&p->f, p->xstar));
 }
 
-static void show_result(const trial *t, const mirror_result *fit) {
+static void show_result(const test_case *t, const mirror_result *fit) {
   print_vector("x", fit->x);
   print_vector("gradient", gradient_at(&t->p.f, fit->x));
   printf("value = %.17g, gap = %g\n%s\n", fit->value, fit->gap, fit->message);
 }
 
-/* tallies[METHODS] is for amd with its defaults. */
-static void run_case(unsigned long seed, const char *more, bool show, tally *tallies) {
-  const trial t = draw_trial(seed);
+/* by_method[METHODS] is for amd with its defaults. */
+static void run_case(unsigned long seed, const char *more, bool show, counts *by_method) {
+  const test_case t = draw_case(seed);
   mirror_options *settings = OPTIONS("%s %s %s", t.options, show ? "verbose=1" : "", more);
   if (show) {
     show_problem(&t);
     mirror_options_set_printer(settings, print_text, false, NULL);
   }
-  const verdict v = run_trial(&t, settings);
+  const case_result v = solve_case(&t, settings);
   const bool defaults = !*t.options;
-  tally *sum = &tallies[defaults ? METHODS : t.method];
+  counts *sum = &by_method[defaults ? METHODS : t.method];
   sum->cases++;
   if (v.fit) {
     sum->statuses[v.fit->status]++;
@@ -78,7 +78,7 @@ static void run_case(unsigned long seed, const char *more, bool show, tally *tal
   release_all();
 }
 
-static void print_tally(const char *name, const tally *sum) {
+static void print_counts(const char *name, const counts *sum) {
   printf("%-13s %zu cases, %zu violations;", name, sum->cases, sum->violations);
   for (mirror_status status = MIRROR_CONVERGED; status <= MIRROR_DIVERGED; status++) {
     if (sum->statuses[status]) {
@@ -96,17 +96,17 @@ int main(int argc, char **argv) {
     (void)fprintf(stderr, "usage: soak [CASES [FIRST_SEED [OPTIONS]]]\n");
     return 2;
   }
-  tally tallies[METHODS + 1] = {0};
+  counts by_method[METHODS + 1] = {0};
   for (unsigned long k = 0; k < cases; k++) {
-    run_case(first + k, argc > 3 ? argv[3] : "", cases == 1, tallies);
+    run_case(first + k, argc > 3 ? argv[3] : "", cases == 1, by_method);
   }
   size_t violations = 0;
   for (int m = 0; m <= METHODS; m++) {
-    print_tally(m == METHODS ? "amd, defaults" : method_names[m], &tallies[m]);
-    violations += tallies[m].violations;
+    print_counts(m == METHODS ? "amd, defaults" : method_names[m], &by_method[m]);
+    violations += by_method[m].violations;
   }
   /* The goal is no violation, and at least 99.9% converged with the defaults. */
-  const tally *defaults = &tallies[METHODS];
+  const counts *defaults = &by_method[METHODS];
   const size_t unconverged = defaults->cases - defaults->statuses[MIRROR_CONVERGED];
   return violations > 0 || 1000 * unconverged > defaults->cases;
 }

@@ -35,8 +35,8 @@ TEST_EACH(first_order_steps_converge_under_every_map, METHODS, GEOMETRIES) {
   const mirror_result *fit =
       MADE(solvers[method](objective, NULL, domain_of(&p.set), settings, &error));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
-  const char *broken = broken_promise(&p, fit, tol);
-  EXPECT_THAT(!broken, "%s", broken);
+  const char *violation = find_violation(&p, fit, tol);
+  EXPECT_THAT(!violation, "%s", violation);
   EXPECT_RELATIVE(fit->value, value_at(&p.f, p.xstar), tol);
   if (space.set.shape != EUCLIDEAN) {
     EXPECT_TEXT(fit->map, map_name(&space));

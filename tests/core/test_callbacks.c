@@ -210,10 +210,10 @@ TEST_EACH(gsls_error_handler_is_neither_replaced_nor_reached, GEOMETRIES) {
 /* First-order steps alone would need millions of iterations. */
 TEST_EACH(polish_solves_it_when_ill_conditioned_and_stays_inside, SETS, 2) {
   const place where = take(&_i, 2) ? FACE : INTERIOR;
-  user u = {.p = plant((recipe){LEAST_SQUARES, where, COLLINEAR, 18, 3}, set_row(_i, D))};
+  user u = {.p = plant((problem_spec){LEAST_SQUARES, where, COLLINEAR, 18, 3}, set_row(_i, D))};
   const mirror_result *fit = made(__FILE__, __LINE__, try_user(AMD, &u, "maxit=500"));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
-  EXPECT(!broken_promise(&u.p, fit, 1e-8));
+  EXPECT(!find_violation(&u.p, fit, 1e-8));
 }
 
 TEST_EACH(a_coordinate_in_small_units_is_not_taken_for_solved, 2) {

@@ -48,7 +48,7 @@ TEST_EACH(a_run_may_be_left_early, METHODS) {
   const mirror_result *fit = MADE(mirror_solver_result(solver, &error));
   mirror_solver_free(solver); /* The result outlives it. */
   EXPECT_STATUS(fit, MIRROR_STOPPED);
-  EXPECT(fit->iterations == 1 && !broken_promise(&p, fit, 0));
+  EXPECT(fit->iterations == 1 && !find_violation(&p, fit, 0));
 }
 
 TEST(an_ended_run_stands_still) {

@@ -132,7 +132,7 @@ TEST_EACH(a_fixed_step_stops_at_its_tolerance, METHODS) {
   const algorithm a = paper_algorithm(_i, &p.f, &space, h);
   const mirror_result *fit = solve(_i, &p, NULL, OPTIONS("step=%a tol=1e-3", h));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
-  EXPECT(!broken_promise(&p, fit, 1e-3));
+  EXPECT(!find_violation(&p, fit, 1e-3));
   EXPECT_CLOSE(fit->x, library_run(&a, NULL, options_for(&a, fit->iterations))->x, 1e-12);
 }
 
@@ -147,7 +147,7 @@ TEST_EACH(long_runs_keep_their_digits, METHODS, 4) {
   const algorithm a = paper_algorithm(method, &p.f, &space, h);
   const mirror_result *early = library_run(&a, NULL, options_for(&a, 200));
   const mirror_result *late = library_run(&a, NULL, options_for(&a, 20000));
-  EXPECT(!broken_promise(&p, late, 0) && isfinite(norm(late->zeta, 1)));
+  EXPECT(!find_violation(&p, late, 0) && isfinite(norm(late->zeta, 1)));
   const double optimum = value_at(&p.f, p.xstar);
   /* With p = 1.01 the safe step is so small that md is not yet near its rate. */
   const double gain = method == MD && _i == 3 ? 1 : 10;

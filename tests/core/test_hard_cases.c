@@ -127,7 +127,7 @@ TEST_EACH(degenerate_columns_and_wide_matrices_are_solved, PATTERNS, LOSSES, 2) 
   const convex_set cube = box(filled(60, 0), filled(60, 1));
   for (place where = 0; where < PLACES; where++) {
     context = text("%s %s %s", loss_names[kind], pattern_names[columns], place_names[where]);
-    const problem p = plant((recipe){kind, where, columns, 5, 0},
+    const problem p = plant((problem_spec){kind, where, columns, 5, 0},
                             _i && can_plant(kind, &cube) ? cube : unit_simplex(60));
     solved(AMD, &p, NULL, "");
   }
@@ -246,7 +246,7 @@ TEST_EACH(a_tolerance_below_rounding_ends_promptly_at_the_best_point, METHODS, L
                   (fit->converged && fit->gap <= 1e-30 * fabs(fit->value)),
               "%s", fit->message);
   EXPECT(fit->converged || warning_of(fit, "stalled"));
-  EXPECT(!broken_promise(&p, fit, 1e-30));
+  EXPECT(!find_violation(&p, fit, 1e-30));
   EXPECT_AT_MOST(fit->iterations, 5000);
   EXPECT_AT_MOST(fit->gap, 1e-11);
   EXPECT_AT_MOST(fit->value, gsl_vector_min(column(fit, "value")) + 1e-13);

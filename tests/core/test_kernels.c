@@ -42,7 +42,7 @@ TEST_EACH(runs_agree_across_the_sets, METHODS, LOSSES) {
     const size_t d = lengths[k];
     const convex_set sets[] = {unit_simplex(d), box(filled(d, 0), filled(d, 1)), ball(d, 1.5, 1)};
     const convex_set *set = &sets[can_plant(_i, &sets[k % 3]) ? k % 3 : 0];
-    const problem p = plant((recipe){_i, FACE, GENERIC, d % 70 + 2, 0}, *set);
+    const problem p = plant((problem_spec){_i, FACE, GENERIC, d % 70 + 2, 0}, *set);
     const mirror_options *settings = OPTIONS("step=%g tol=0 maxit=15", 0.01 / (double)d);
     choose_kernels("portable");
     const mirror_result *portable = solve(method, &p, NULL, settings);
@@ -50,7 +50,7 @@ TEST_EACH(runs_agree_across_the_sets, METHODS, LOSSES) {
       choose_kernels(choices[choice]);
       const mirror_result *fit = solve(method, &p, NULL, settings);
       EXPECT_CLOSE(fit->x, portable->x, 1e-12);
-      EXPECT(!broken_promise(&p, fit, 0) && !broken_promise(&p, portable, 0));
+      EXPECT(!find_violation(&p, fit, 0) && !find_violation(&p, portable, 0));
     }
   }
 }

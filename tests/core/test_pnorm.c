@@ -79,7 +79,7 @@ TEST_EACH(the_adaptive_step_converges, 3, 2) {
   const mirror_result *fit =
       solve(AMDR, &task, NULL, options("regularizer=pnorm polish=0 tol=1e-6"));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
-  EXPECT(!broken_promise(&task, fit, 1e-6));
+  EXPECT(!find_violation(&task, fit, 1e-6));
 }
 
 TEST(regularisers_need_their_domains) {

@@ -39,10 +39,10 @@ TEST_EACH(the_answer_is_the_same_without_it, LOSSES) {
 
 TEST_EACH(collinear_problems_finish_soon_and_near_rounding, 3, PATTERNS) {
   const loss_kind kind = (const loss_kind[]){LEAST_SQUARES, QUADRATIC, MIXTURE}[take(&_i, 3)];
-  const problem p = plant((recipe){kind, FACE, _i, 40, 0}, unit_simplex(199));
+  const problem p = plant((problem_spec){kind, FACE, _i, 40, 0}, unit_simplex(199));
   const mirror_result *fit = solve(AMD, &p, NULL, options("tol=1e-11"));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
-  EXPECT(!broken_promise(&p, fit, 1e-11));
+  EXPECT(!find_violation(&p, fit, 1e-11));
   EXPECT_AT_MOST(fit->iterations, 500);
 }
 
@@ -62,7 +62,7 @@ TEST_EACH(the_gap_of_a_wide_problem_covers_all_coordinates, 3, 2) {
 }
 
 TEST_EACH(it_never_leaves_a_worse_point, LOSSES) {
-  const problem p = plant((recipe){_i, FACE, DUPLICATED, 6, 0}, unit_simplex(20));
+  const problem p = plant((problem_spec){_i, FACE, DUPLICATED, 6, 0}, unit_simplex(20));
   /* md descends by itself, so a rise would be the polish's. */
   const gsl_vector *values = column(solve(MD, &p, NULL, options("polish=1 history=1")), "value");
   for (size_t k = 1; k < values->size; k++) {

@@ -2,7 +2,7 @@
 #include "support/tables.h"
 
 static problem slow_problem(size_t d) {
-  return plant((recipe){QUADRATIC, FACE, GENERIC, d, 0}, unit_simplex(d));
+  return plant((problem_spec){QUADRATIC, FACE, GENERIC, d, 0}, unit_simplex(d));
 }
 
 static const char *const modes[] = {"step=0.001", "polish=0", ""};
@@ -36,20 +36,20 @@ TEST_EACH(maxit_warns_only_if_a_tolerance_was_asked_for, METHODS, COUNT(modes)) 
   for (size_t maxit = 0; maxit < 3; maxit++) {
     const mirror_result *fit = solve(method, &p, NULL, OPTIONS("%s maxit=%zu", modes[_i], maxit));
     EXPECT_STATUS(fit, MIRROR_MAXIT);
-    EXPECT(fit->iterations == maxit && !broken_promise(&p, fit, 0));
+    EXPECT(fit->iterations == maxit && !find_violation(&p, fit, 0));
     EXPECT_MENTION(warning_of(fit, "maxit"), "maxit");
   }
   /* Far more than it takes to reach rounding, so nothing else may end the run. */
   const mirror_result *fit = solve(method, &p, NULL, OPTIONS("%s tol=0 maxit=1500", modes[_i]));
   EXPECT_STATUS(fit, MIRROR_MAXIT);
-  EXPECT(fit->iterations == 1500 && fit->warning_count == 0 && !broken_promise(&p, fit, 0));
+  EXPECT(fit->iterations == 1500 && fit->warning_count == 0 && !find_violation(&p, fit, 0));
 }
 
 TEST_EACH(maxtime_ends_a_run, METHODS) {
   const problem p = slow_problem(6);
   const mirror_result *fit = solve(_i, &p, NULL, options("step=1e-9 maxit=1e15 maxtime=0.02"));
   EXPECT_STATUS(fit, MIRROR_MAXTIME);
-  EXPECT(fit->elapsed >= 0.02 && !broken_promise(&p, fit, 0));
+  EXPECT(fit->elapsed >= 0.02 && !find_violation(&p, fit, 0));
   EXPECT_MENTION(warning_of(fit, "maxtime"), "maxtime");
 }
 
@@ -135,7 +135,7 @@ TEST_EACH(a_monitor_sees_each_iterate_and_may_stop_the_run, METHODS, COUNT(modes
   watcher w = {.p = &p, .stop_at = 2, .answer = 1};
   const mirror_result *fit = solve(method, &p, NULL, watched(modes[_i], &w));
   EXPECT_STATUS(fit, MIRROR_STOPPED);
-  EXPECT(fit->iterations == 2 && fit->warning_count == 0 && !broken_promise(&p, fit, 0));
+  EXPECT(fit->iterations == 2 && fit->warning_count == 0 && !find_violation(&p, fit, 0));
   EXPECT_AT_MOST(fit->value, value_at(&p.f, w.x) + 1e-14);
 
   w = (watcher){.p = &p, .stop_at = 2, .answer = -1};
@@ -146,7 +146,7 @@ TEST_EACH(a_monitor_sees_each_iterate_and_may_stop_the_run, METHODS, COUNT(modes
 TEST_EACH(looking_on_does_not_change_the_run, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   /* Uneven columns on a box, so that the monitor must see through any rescaling. */
-  const problem p = plant((recipe){LOGISTIC, FACE, GENERIC, 40, 1}, set_row(5, 12));
+  const problem p = plant((problem_spec){LOGISTIC, FACE, GENERIC, 40, 1}, set_row(5, 12));
   watcher w = {.p = &p};
   const char *words = text("%s maxit=200", modes[_i]);
   const mirror_result *plain = solve(method, &p, NULL, options(words));

@@ -79,7 +79,7 @@ TEST_EACH(sparse_equals_dense, DESIGN, 3, METHODS) {
   const loss_form form = CSC + take(&_i, 3);
   const method_kind method = method_row(&_i);
   context = text("%s %s %s", context, loss_names[kind], form_names[form]);
-  const problem p = plant((recipe){kind, PERFECT, HOLEY, 40, 0}, unit_simplex(D));
+  const problem p = plant((problem_spec){kind, STATIONARY, SPARSE, 40, 0}, unit_simplex(D));
   const mirror_objective *objective = objective_of(&p.f, form);
   EXPECT(mirror_objective_dimension(objective) == D);
   const mirror_domain *domain = domain_of(&p.set);
@@ -139,7 +139,7 @@ TEST(weights_of_a_mixture_count_like_repeated_rows) {
 }
 
 TEST(a_mixture_takes_logarithms_of_any_size) {
-  const problem p = plant((recipe){MIXTURE, FACE, HOLEY, 40, 0}, unit_simplex(D));
+  const problem p = plant((problem_spec){MIXTURE, FACE, SPARSE, 40, 0}, unit_simplex(D));
   const gsl_vector *shifts = uniform_vector(40, -5000, 3000);
   gsl_matrix *logarithms = zeros(40, D);
   for (size_t k = 0; k < (size_t)40 * D; k++) {

@@ -12,16 +12,16 @@ static double gap_size(const problem *p, const evaluation *at, const gsl_vector 
   if (set->shape == BALL) {
     return 2 * set->radius * norm(at->gradient_size, conjugate_exponent(set->p));
   }
-  gsl_vector *reach = extent(set);
+  gsl_vector *bound = extent(set);
   for (size_t j = 0; j < x->size; j++) {
-    const double far = isfinite(reach->data[j]) ? reach->data[j] : fabs(p->xstar->data[j]);
-    reach->data[j] = far + fabs(gsl_vector_get(x, j));
+    const double far = isfinite(bound->data[j]) ? bound->data[j] : fabs(p->xstar->data[j]);
+    bound->data[j] = far + fabs(gsl_vector_get(x, j));
   }
-  return set->shape == SIMPLEX ? gsl_vector_max(at->gradient_size) * gsl_vector_sum(reach)
-                               : dot(at->gradient_size, reach);
+  return set->shape == SIMPLEX ? gsl_vector_max(at->gradient_size) * gsl_vector_sum(bound)
+                               : dot(at->gradient_size, bound);
 }
 
-const char *broken_promise(const problem *p, const mirror_result *fit, double tol) {
+const char *find_violation(const problem *p, const mirror_result *fit, double tol) {
   if (fit->x->size != p->xstar->size || !contains(&p->set, fit->x)) {
     return "x is not feasible";
   }
@@ -58,25 +58,26 @@ const char *broken_promise(const problem *p, const mirror_result *fit, double to
   return NULL;
 }
 
-static verdict solve_and_judge(const trial *t, const problem *p, const gsl_vector *x0,
-                               const mirror_options *settings) {
+static case_result solve_and_check(const test_case *t, const problem *p, const gsl_vector *x0,
+                                   const mirror_options *settings) {
   mirror_error error = {0};
   const mirror_objective *objective = try_objective(&p->f, t->form, &error);
   const mirror_domain *domain = objective ? try_domain(&p->set, &error) : NULL;
   const mirror_result *fit =
       domain ? KEEP(solvers[t->method](objective, x0, domain, settings, &error)) : NULL;
-  return (verdict){fit, fit ? broken_promise(p, fit, t->tol) : text("error: %s", error.message)};
+  return (case_result){fit,
+                       fit ? find_violation(p, fit, t->tol) : text("error: %s", error.message)};
 }
 
-verdict run_trial(const trial *t, const mirror_options *settings) {
-  verdict first = solve_and_judge(t, &t->p, t->x0, settings);
+case_result solve_case(const test_case *t, const mirror_options *settings) {
+  case_result first = solve_and_check(t, &t->p, t->x0, settings);
   if (first.violation || !t->order) {
     return first;
   }
   /* Both answers are held to the same optimum, so they agree to within their gaps. */
   const problem twin = reorder_problem(&t->p, t->order);
-  const verdict second =
-      solve_and_judge(t, &twin, t->x0 ? reorder(t->x0, t->order) : NULL, settings);
+  const case_result second =
+      solve_and_check(t, &twin, t->x0 ? reorder(t->x0, t->order) : NULL, settings);
   if (second.violation) {
     first.violation = text("with the columns reordered: %s", second.violation);
   }

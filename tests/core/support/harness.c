@@ -101,9 +101,9 @@ void expect_error(const char *file, int line, bool failed, mirror_code code, con
 }
 
 void expect_solved(const char *file, int line, const problem *p, const mirror_result *fit) {
-  const char *broken = broken_promise(p, fit, 1e-8);
-  if (broken || !fit->converged) {
-    fail_at(file, line, broken ? broken : fit->message);
+  const char *violation = find_violation(p, fit, 1e-8);
+  if (violation || !fit->converged) {
+    fail_at(file, line, violation ? violation : fit->message);
   }
 }
 

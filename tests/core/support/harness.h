@@ -70,7 +70,7 @@ void expect_error(const char *file, int line, bool failed, mirror_code code, con
                         : false) == !!(call),                                                      \
                code, words)
 #define EXPECT_INVALID(call, words) EXPECT_ERROR(call, MIRROR_EINVAL, words)
-/* The result keeps every promise, and has converged at the default tolerance. */
+/* The result meets the contract, and has converged at the default tolerance. */
 #define EXPECT_SOLVED(p, fit) expect_solved(__FILE__, __LINE__, p, fit)
 void expect_solved(const char *file, int line, const problem *p, const mirror_result *fit);
 

@@ -1,7 +1,7 @@
 #include "planted.h"
 
-const char *const place_names[PLACES] = {"interior", "face", "vertex", "perfect"};
-const char *const pattern_names[PATTERNS] = {"generic", "collinear", "duplicated", "holey"};
+const char *const place_names[PLACES] = {"interior", "face", "vertex", "stationary"};
+const char *const pattern_names[PATTERNS] = {"generic", "collinear", "duplicated", "sparse"};
 
 static double between(double low, double high) {
   const double share = uniform(0.15, 0.85);
@@ -84,7 +84,7 @@ static gsl_vector *bounded_point(const convex_set *set, place where) {
 static gsl_vector *optimal_gradient(const convex_set *set, const gsl_vector *x,
                                     const gsl_vector *sizes, place where) {
   gsl_vector *g = filled(x->size, 0);
-  if (where == PERFECT || (where == INTERIOR && set->shape == BALL)) {
+  if (where == STATIONARY || (where == INTERIOR && set->shape == BALL)) {
     return g;
   }
   const double common = gsl_vector_min(sizes) * uniform(0.05, 1);
@@ -108,7 +108,7 @@ static gsl_vector *optimal_gradient(const convex_set *set, const gsl_vector *x,
 }
 
 /* With `positive`, no entry is negative and the first two rows have no zero. */
-static gsl_matrix *draw_matrix(recipe how, const gsl_vector *sizes, bool positive) {
+static gsl_matrix *draw_matrix(problem_spec how, const gsl_vector *sizes, bool positive) {
   const size_t d = sizes->size;
   gsl_matrix *A = normal_matrix(how.rows, d);
   const double deviation = pow(10, -uniform(1, 7));
@@ -121,7 +121,7 @@ static gsl_matrix *draw_matrix(recipe how, const gsl_vector *sizes, bool positiv
         *entry = gsl_matrix_get(A, i, j % 2) + deviation * *entry;
       } else if (how.columns == DUPLICATED) {
         *entry = gsl_matrix_get(A, i, twin);
-      } else if (how.columns == HOLEY && !(positive && i < 2) && !chance(density)) {
+      } else if (how.columns == SPARSE && !(positive && i < 2) && !chance(density)) {
         *entry = 0;
       }
     }
@@ -140,7 +140,7 @@ static loss plant_quadratic(const gsl_matrix *B, const gsl_vector *x, const gsl_
 /* A rank-one change gives A' residual = g. */
 static loss plant_least_squares(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g,
                                 place where) {
-  if (where == PERFECT) {
+  if (where == STATIONARY) {
     return (loss){LEAST_SQUARES, A, times(A, x)};
   }
   const gsl_vector *residual = normal_vector(A->size1);
@@ -201,7 +201,7 @@ static loss plant_mixture(gsl_matrix *L, const gsl_vector *x, const gsl_vector *
 /* With b_i = (Ax)_i (1 - s_i), the gradient is A's. The first two rows have s = 1/2 and -1/2, so
  * that adding to one of them moves an entry of the gradient either way. */
 static loss plant_poisson(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g, place where) {
-  if (where == PERFECT) {
+  if (where == STATIONARY) {
     return (loss){POISSON, A, times(A, x)};
   }
   gsl_vector *s = uniform_vector(A->size1, -1.2, 1.2);
@@ -219,7 +219,7 @@ static loss plant_poisson(gsl_matrix *A, const gsl_vector *x, const gsl_vector *
 
 /* Equal weights on the rows of orthogonal matrices make X'DX a multiple of I, so that all points
  * of length 1 have the same variance, and shorter ones less. A change of basis keeps that. */
-static problem plant_design(recipe how, convex_set set) {
+static problem plant_design(problem_spec how, convex_set set) {
   const size_t d = set.lower->size;
   const size_t m = 1 + pick(d < 4 ? d : 4);
   const size_t support = how.where == INTERIOR ? d / m * m : m;
@@ -246,7 +246,7 @@ static problem plant_design(recipe how, convex_set set) {
   return reorder_problem(&p, shuffled_indices(d));
 }
 
-problem plant(recipe how, convex_set set) {
+problem plant(problem_spec how, convex_set set) {
   if (how.kind == DESIGN) {
     return plant_design(how, set);
   }

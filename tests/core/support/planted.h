@@ -1,16 +1,16 @@
 /* Problems with a known minimiser. The point and a gradient that makes it optimal come first,
- * and the data are then bent to have that gradient there. */
+ * and the data are then adjusted to have that gradient there. */
 #ifndef TESTS_PLANTED_H
 #define TESTS_PLANTED_H
 
 #include "losses.h"
 #include "sets.h"
 
-/* PERFECT is a point of a face at which the gradient vanishes, and with it a sum of squares. */
-typedef enum { INTERIOR, FACE, VERTEX, PERFECT, PLACES } place;
+/* STATIONARY is a point of a face at which the gradient vanishes, and with it a sum of squares. */
+typedef enum { INTERIOR, FACE, VERTEX, STATIONARY, PLACES } place;
 extern const char *const place_names[PLACES];
 
-typedef enum { GENERIC, COLLINEAR, DUPLICATED, HOLEY, PATTERNS } pattern;
+typedef enum { GENERIC, COLLINEAR, DUPLICATED, SPARSE, PATTERNS } pattern;
 extern const char *const pattern_names[PATTERNS];
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
   pattern columns;
   size_t rows;   /* at least 2 */
   double spread; /* the sizes of the columns range over 10^-spread to 10^spread */
-} recipe;
+} problem_spec;
 
 typedef struct {
   loss f;
@@ -29,7 +29,7 @@ typedef struct {
 
 /* Mixtures and Poisson need nonnegative lower bounds, mixtures a simplex, and designs a simplex
  * with no other bounds than 0. */
-problem plant(recipe how, convex_set set);
+problem plant(problem_spec how, convex_set set);
 /* A point of the set that is away from its boundary. */
 gsl_vector *inner_point(const convex_set *set);
 

@@ -93,5 +93,5 @@ bool can_plant(loss_kind kind, const convex_set *set) {
 }
 
 problem easy_problem(loss_kind kind, place where, convex_set set) {
-  return plant((recipe){.kind = kind, .where = where, .rows = 3 * set.lower->size}, set);
+  return plant((problem_spec){.kind = kind, .where = where, .rows = 3 * set.lower->size}, set);
 }

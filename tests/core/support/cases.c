@@ -1,5 +1,5 @@
 /* Seeded draws of objective x domain x scale x method x map. An expression holds one draw at
- * most, so that a seed means the same trial with every compiler. */
+ * most, so that a seed means the same case with every compiler. */
 #include "certificate.h"
 
 #define ONE_OF(...) (NUMBERS(__VA_ARGS__)[pick(COUNT(NUMBERS(__VA_ARGS__)))])
@@ -74,7 +74,7 @@ static named_set draw_set(loss_kind kind, size_t d) {
 }
 
 /* Rescales the problem, and the start with it, and says how. */
-static const char *draw_scale(trial *t, double spread) {
+static const char *draw_scale(test_case *t, double spread) {
   const size_t d = t->p.xstar->size;
   const double power = ONE_OF(8, 100);
   const double exponent = round(power * uniform(-1, 1));
@@ -99,9 +99,9 @@ static const char *draw_scale(trial *t, double spread) {
   return apart ? text("units 1e+-%g", power) : text("x in units of 1e%g", exponent);
 }
 
-/* Half the trials are amd with its defaults. The rest get few iterations: their promises hold
+/* Half the cases are amd with its defaults. The rest get few iterations: the contract holds
  * wherever they stop. */
-static void draw_method(trial *t, bool has_paper_map, bool inside) {
+static void draw_method(test_case *t, bool has_paper_map, bool inside) {
   t->method = AMD;
   t->options = "";
   t->tol = 1e-8;
@@ -122,10 +122,10 @@ static void draw_method(trial *t, bool has_paper_map, bool inside) {
   t->options = text("%s%s%s", t->options, polish, restart);
 }
 
-trial draw_trial(unsigned long seed) {
+test_case draw_case(unsigned long seed) {
   seed_random(seed);
-  recipe how = {.kind = (loss_kind)ONE_OF(QUADRATIC, QUADRATIC, LEAST_SQUARES, LEAST_SQUARES,
-                                          LEAST_SQUARES, LOGISTIC, MIXTURE, POISSON, DESIGN)};
+  problem_spec how = {.kind = (loss_kind)ONE_OF(QUADRATIC, QUADRATIC, LEAST_SQUARES, LEAST_SQUARES,
+                                                LEAST_SQUARES, LOGISTIC, MIXTURE, POISSON, DESIGN)};
   const size_t d = 1 + pick((size_t)ONE_OF(4, 12, 12, 12, 40));
   how.rows = 2 + (chance(0.35) ? pick(1 + d / 3) : d + pick(d + 8));
   how.where = (place)pick(PLACES);
@@ -133,9 +133,9 @@ trial draw_trial(unsigned long seed) {
   how.spread = chance(0.75) ? 0 : ONE_OF(1, 1, 3, 3, 8, 100);
   const named_set where = draw_set(how.kind, d);
 
-  trial t = {.p = plant(how, where.set)};
+  test_case t = {.p = plant(how, where.set)};
   t.form = chance(0.6) ? DENSE : (loss_form)pick(FORMS);
-  /* A user's function has to be finite at its start, which a corner does not promise. */
+  /* A user's function has to be finite at its start, which it need not be at a corner. */
   const bool has_poles = how.kind >= MIXTURE && t.form == FUNCTION;
   enum { CENTRE, INSIDE, CORNER };
   const int start = has_poles ? INSIDE : (int)ONE_OF(CENTRE, CENTRE, CENTRE, INSIDE, CORNER);

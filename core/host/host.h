@@ -39,12 +39,16 @@ struct mirror_value {
   const char *const *text;
   mirror_indices sparse;
   const mirror_value *items;
-  const char *const *names; /* of the items; an item without a name has "" */
+  const char *const *names; /* of the items, or NULL; an item without a name has "" */
   const void *handle;       /* the host's own object; the core never reads it */
   /* In replies and in the arguments of callbacks: NULL, or the argument (x0, say) with as many
    * entries whose extents and names this value takes. */
   const mirror_value *like;
 };
+
+/* The most sums, or products and linear domains, that may lie one inside another. A binding
+ * converts lists to a depth of MIRROR_HOST_DEPTH, and makes what lies deeper MIRROR_OTHER. */
+enum { MIRROR_MOST_NESTED = 16, MIRROR_HOST_DEPTH = 2 * MIRROR_MOST_NESTED + 4 };
 
 /* The core refuses an array that is too large without reading it. A binding then leaves `real`
  * NULL, so that a compact sequence such as 1:1e10 is never expanded. */
@@ -95,16 +99,37 @@ typedef struct {
  *   example_problem   name, options                   objective, domain, x0 and the data
  *   check_objective   objective                       nothing, or an error
  *   check_domain      domain                          nothing, or an error
+ *   describe          object                          a line or two on an objective or a domain
  *   summary           result, names, options          its text; option: top
  *   about                                             version, kernels, threads, options
  *
  * An objective is a function, or a list whose item `type` is one of the following, beside the
- * items named after it. A domain is such a list too.
+ * items named after it. A domain is such a list too. An item left out takes its default.
  *
- *   quadratic Q c   least_squares A b   logistic X y   mixture L weights log   poisson A b
- *   design X        toy d p
- *   euclidean       simplex total lower upper          box lower upper         ball p radius
- *   custom map inverse divergence minimizer dimension */
+ *   quadratic Q c                  least_squares A b weights intercept
+ *   mixture L weights log          logistic X y weights intercept
+ *   poisson A b                    design X                     toy d p
+ *   penalty_linear c               penalty_ridge lambda centre  penalty_l1 lambda centre
+ *   penalty_log lambda             penalty_entropy lambda prior
+ *   sum terms weights
+ *
+ *   euclidean                      simplex total lower upper    box lower upper
+ *   ball p radius                  linear A lower upper within  product domains blocks
+ *   custom map inverse divergence minimizer dimension
+ *
+ * `terms` is a list of objectives. `domains` is a domain or a list of domains, and `blocks` counts
+ * from 1. `total` is one number or two. A vector for the `A` of a linear domain is one row. Of a
+ * sum, check_objective checks the weights and the sizes, and leaves the terms' entries unread.
+ *
+ * Each function in a sum returns its own gradient, or none. The options `gradient` and `hessian`
+ * need an objective with exactly one function, and belong to that.
+ *
+ * A result has x, value, gap, status, converged, message, iterations, evaluations, step, method,
+ * map, zeta, elapsed, history, certificate, intercept and multipliers. The last is a list of
+ * bounds, total, radius and linear, each MIRROR_NONE where the domain has no such limit; on a
+ * custom domain it is MIRROR_NONE itself. With many right-hand sides, x, zeta and each multiplier
+ * have a column for each, and `certificate` and `intercept` an entry, like `value`. The last column
+ * of `history`, and the last item of a monitor's state, is `phase`. */
 mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *command,
                             const mirror_value *arguments, mirror_reply *reply,
                             mirror_error *error);

@@ -1,6 +1,7 @@
 /* R objects as the core's values. Doubles are never copied. */
 #include "values.h"
 
+#include <Rversion.h>
 #include <string.h>
 
 /* The core reads no deeper than arguments, options, control, item. */
@@ -19,12 +20,12 @@ static mirror_value other(const char *description) {
   return (mirror_value){.kind = MIRROR_OTHER, .rows = 1, .columns = 1, .text = text};
 }
 
-/* An ALTREP wrapper lets go of the vector inside it when a callback asks to write to it. */
+/* Before R 4.6.2, an ALTREP wrapper lets go of the vector inside it when a callback asks to write
+ * to it. A shallow duplicate is a wrapper of our own around the same vector. */
 static const void *contents(SEXP vector, SEXP keep) {
-  const void *data = DATAPTR_RO(vector);
-  if (ALTREP(vector))
-    hold(keep, R_altrep_data1(vector));
-  return data;
+  if (R_VERSION < R_Version(4, 6, 2) && ALTREP(vector))
+    vector = CAR(hold(keep, Rf_shallow_duplicate(vector)));
+  return DATAPTR_RO(vector);
 }
 
 static const char *const *texts(SEXP strings, size_t count) {
@@ -120,7 +121,7 @@ static bool is_plain(SEXP object) {
   case SPECIALSXP:
     return true;
   case VECSXP:
-    return !Rf_isFrame(object);
+    return !Rf_inherits(object, "data.frame");
   case STRSXP:
   case LGLSXP:
   case INTSXP:

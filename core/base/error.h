@@ -9,8 +9,7 @@
 /* BLAS indices are 32-bit: the most rows, columns, coordinates or nonzeros. */
 #define MIRROR_MAX_EXTENT ((size_t)INT_MAX - 1)
 
-void mirror_report(mirror_error *error, mirror_code code, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+void mirror_report(mirror_error *error, mirror_code code, const char *format, ...) MIRROR_PRINTF(3);
 
 /* These fill in the error and are false, for `return MIRROR_REFUSE(...)`. */
 #define MIRROR_FAIL(error, code, ...) (mirror_report(error, code, __VA_ARGS__), false)

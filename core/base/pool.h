@@ -2,6 +2,7 @@
 #ifndef MIRROR_POOL_H
 #define MIRROR_POOL_H
 
+#include "base/format.h"
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -19,8 +20,7 @@ void *mirror_pool_alloc(mirror_pool *pool, size_t count, size_t size);
 void *mirror_pool_zeros(mirror_pool *pool, size_t count, size_t size);
 double *mirror_pool_doubles(mirror_pool *pool, size_t count);
 /* The formatted text, or NULL. */
-char *mirror_pool_format(mirror_pool *pool, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+char *mirror_pool_format(mirror_pool *pool, const char *format, ...) MIRROR_PRINTF(2);
 /* The pool may lie inside its own memory. */
 void mirror_pool_free(mirror_pool *pool);
 

@@ -18,6 +18,7 @@ static const signature signatures[] = {
     {"md", {"objective", "x0", "domain"}, true},
     {"check_objective", {"objective"}, false},
     {"check_domain", {"domain"}, false},
+    {"describe", {"object"}, false},
     {"mirror_flow", {"objective", "x0", "domain", "times"}, true},
     {"mirror_map", {"domain", "zeta"}, true},
     {"mirror_inverse", {"domain", "x"}, true},
@@ -56,12 +57,13 @@ static bool starts_options(const mxArray *array, const char *parameter) {
 }
 
 static void resolve_callbacks(value_store *store, const mirror_value *options) {
-  for (size_t i = 0; i < options->rows; i++) {
+  for (size_t i = 0; options->names && i < options->rows; i++) {
     const char *name = options->names[i];
     mirror_value *item = (mirror_value *)&options->items[i];
     if (item->kind == MIRROR_LIST)
       resolve_callbacks(store, item);
-    else if (strcasecmp(name, "gradient") == 0 || strcasecmp(name, "monitor") == 0)
+    else if (strcasecmp(name, "gradient") == 0 || strcasecmp(name, "hessian") == 0 ||
+             strcasecmp(name, "monitor") == 0)
       resolve_function(store, item, name);
   }
 }

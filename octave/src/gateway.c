@@ -1,6 +1,6 @@
 /* __mirroropt__ (command, arguments...): the one way from Octave into the core. */
 #include "gateway.h"
-#include <quit.h>
+#include "interrupt.h"
 
 _Static_assert(sizeof(octave_f77_int_type) == sizeof(int32_t),
                "mirroropt needs an Octave whose BLAS has 32-bit integers");
@@ -18,8 +18,7 @@ __attribute__((visibility("default"))) void mexFunction(int nlhs, mxArray *plhs[
   mirror_error error;
   const mirror_code code =
       mirror_host_run(&session.host, &session.call.pool, command, &arguments, &reply, &error);
-  if (code == MIRROR_EINTERRUPT)
-    OCTAVE_QUIT;
+  resume_interrupt();
   if (code != MIRROR_OK)
     raise_error(mirror_host_error_id(code), "%s", error.message);
 

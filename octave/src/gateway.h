@@ -31,6 +31,7 @@ mirror_value value_from_array(value_store *store, const mxArray *array);
 /* Turns a text into the function of that name, and leaves any other value alone. */
 void resolve_function(value_store *store, mirror_value *value, const char *argument);
 mxArray *array_from_value(const mirror_value *value);
+mxArray *struct_from_list(const mirror_value *list, mxArray *convert(const mirror_value *item));
 
 /* ---- arguments.c ---- */
 
@@ -40,11 +41,13 @@ mirror_value bind_arguments(value_store *store, const char *command, const mxArr
 
 /* ---- session.c ---- */
 
+typedef struct known_objective known_objective;
+
 typedef struct {
   mirror_host host;
-  value_store call;      /* lasts for one call of the gateway */
-  value_store callback;  /* lasts until the next callback */
-  int objective_outputs; /* 1 or 2; 0 until the first evaluation */
+  value_store call;     /* lasts for one call of the gateway */
+  value_store callback; /* lasts until the next callback */
+  known_objective *objectives;
 } octave_session;
 
 octave_session session_open(void);
@@ -52,8 +55,7 @@ void session_close(octave_session *session);
 
 /* ---- report.c. The identifier is mirroropt:<id>. ---- */
 
-_Noreturn void raise_error(const char *id, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+_Noreturn void raise_error(const char *id, const char *format, ...) MIRROR_PRINTF(2);
 void raise_warning(const char *id, const char *text);
 
 #endif

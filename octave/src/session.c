@@ -1,7 +1,40 @@
 /* The services that the core asks of Octave: callbacks, printing and Ctrl-C. */
 #include "gateway.h"
-#include <quit.h>
+#include "interrupt.h"
 #include <unistd.h>
+
+struct known_objective {
+  const void *handle;
+  int outputs; /* 1 or 2; 0 until the first evaluation */
+  known_objective *next;
+};
+
+static int *outputs_of(octave_session *session, const mirror_value *function) {
+  known_objective *known = session->objectives;
+  while (known && known->handle != function->handle)
+    known = known->next;
+  if (!known) {
+    known = store_alloc(&session->call, 1, sizeof *known);
+    *known = (known_objective){function->handle, 0, session->objectives};
+    session->objectives = known;
+  }
+  return &known->outputs;
+}
+
+/* Octave may borrow the numbers that mexCallMATLAB passes, and a callback may keep its arguments
+ * for longer than we do. The result of an operation is Octave's own. */
+static mxArray *lasting_array(const mirror_value *value) {
+  if (value->kind == MIRROR_LIST)
+    return struct_from_list(value, lasting_array);
+  mxArray *array = array_from_value(value);
+  if (value->kind != MIRROR_REAL || mxIsScalar(array))
+    return array;
+  mxArray *factors[] = {array, mxCreateDoubleScalar(1)}, *product = NULL;
+  mexCallMATLAB(1, &product, 2, factors, "times");
+  mxDestroyArray(factors[0]);
+  mxDestroyArray(factors[1]);
+  return product;
+}
 
 /* mexCallMATLABWithTrap would lose the message and identifier of a callback's error. With the plain
  * call the error passes through the core as it is, so this never reports a failure. */
@@ -14,18 +47,19 @@ static bool call(mirror_host *host, const mirror_value *function, mirror_call ki
   mxArray **inputs = store_alloc(store, count + 1, sizeof(mxArray *));
   inputs[0] = (mxArray *)function->handle;
   for (size_t i = 0; i < count; i++)
-    inputs[i + 1] = store_hold(store, array_from_value(&arguments[i]));
+    inputs[i + 1] = store_hold(store, lasting_array(&arguments[i]));
 
-  const bool first = kind == MIRROR_CALL_OBJECTIVE && session->objective_outputs == 0;
+  int *known = kind == MIRROR_CALL_OBJECTIVE ? outputs_of(session, function) : NULL;
+  const bool first = known && *known == 0;
   const char *caller = first                         ? "__mirroropt_probe__"
                        : kind == MIRROR_CALL_MONITOR ? "__mirroropt_monitor__"
                                                      : "feval";
-  const int wanted = first ? 3 : kind == MIRROR_CALL_OBJECTIVE ? session->objective_outputs : 1;
+  const int wanted = first ? 3 : known ? *known : 1;
   mxArray *outputs[3] = {NULL};
   mexCallMATLAB(wanted, outputs, (int)count + 1, inputs, caller);
 
   if (first)
-    session->objective_outputs = (int)mxGetScalar(store_hold(store, outputs[2]));
+    *known = (int)mxGetScalar(store_hold(store, outputs[2]));
   for (int i = 0; i < 2; i++)
     results[i] = value_from_array(store, store_hold(store, outputs[i]));
   return true;
@@ -33,7 +67,7 @@ static bool call(mirror_host *host, const mirror_value *function, mirror_call ki
 
 static bool interrupted(mirror_host *host) {
   (void)host;
-  return *(volatile sig_atomic_t *)&octave_interrupt_state > 0;
+  return catch_interrupt();
 }
 
 static void print(mirror_host *host, const char *text) {

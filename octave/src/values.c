@@ -2,12 +2,8 @@
 #include "gateway.h"
 #include <string.h>
 
-enum {
-  /* The deepest that the core reads is a column of the history of an earlier result. */
-  MAX_DEPTH = 4,
-  /* A diagonal or permutation matrix with more entries than this is not expanded. */
-  MAX_EXPANDED = 1 << 20
-};
+/* A diagonal or permutation matrix with more entries than this is not expanded. */
+enum { MAX_EXPANDED = 1 << 20 };
 
 struct held_array {
   mxArray *array;
@@ -106,24 +102,36 @@ static mirror_value from_numbers(value_store *store, const mxArray *array) {
   return value;
 }
 
-static mirror_value from_cell(value_store *store, const mxArray *array) {
-  const size_t count = mxGetNumberOfElements(array);
-  const char **texts = store_alloc(store, count, sizeof *texts);
-  for (size_t i = 0; i < count; i++) {
-    const mxArray *cell = mxGetCell(array, (mwIndex)i);
-    if (!is_string(cell))
-      return one_text(store, MIRROR_OTHER, "a cell array");
-    texts[i] = string_of(store, cell);
-  }
-  return (mirror_value){.kind = MIRROR_TEXT, .rows = count, .columns = 1, .text = texts};
+static mirror_value from_any(value_store *store, const mxArray *array, int depth);
+
+static bool holds_strings(const mxArray *cell) {
+  const size_t count = mxGetNumberOfElements(cell);
+  for (size_t i = 0; i < count; i++)
+    if (!is_string(mxGetCell(cell, (mwIndex)i)))
+      return false;
+  return true;
 }
 
-static mirror_value from_any(value_store *store, const mxArray *array, int depth);
+static mirror_value from_cell(value_store *store, const mxArray *array, int depth) {
+  const size_t count = mxGetNumberOfElements(array);
+  if (holds_strings(array)) {
+    const char **texts = store_alloc(store, count, sizeof *texts);
+    for (size_t i = 0; i < count; i++)
+      texts[i] = string_of(store, mxGetCell(array, (mwIndex)i));
+    return (mirror_value){.kind = MIRROR_TEXT, .rows = count, .columns = 1, .text = texts};
+  }
+  if (depth == MIRROR_HOST_DEPTH)
+    return one_text(store, MIRROR_OTHER, "a deeply nested cell array");
+  mirror_value *items = store_alloc(store, count, sizeof *items);
+  for (size_t i = 0; i < count; i++)
+    items[i] = from_any(store, mxGetCell(array, (mwIndex)i), depth + 1);
+  return (mirror_value){.kind = MIRROR_LIST, .rows = count, .columns = 1, .items = items};
+}
 
 static mirror_value from_struct(value_store *store, const mxArray *array, int depth) {
   if (mxGetNumberOfElements(array) != 1)
     return one_text(store, MIRROR_OTHER, "a struct array");
-  if (depth == MAX_DEPTH)
+  if (depth == MIRROR_HOST_DEPTH)
     return one_text(store, MIRROR_OTHER, "a deeply nested struct");
   const int count = mxGetNumberOfFields(array);
   mirror_value *items = store_alloc(store, (size_t)count, sizeof *items);
@@ -149,7 +157,7 @@ static mirror_value from_present(value_store *store, const mxArray *array, int d
   if (mxIsStruct(array))
     return from_struct(store, array, depth);
   if (mxIsCell(array))
-    return from_cell(store, array);
+    return from_cell(store, array, depth);
   if (mxIsFunctionHandle(array) || mxIsClass(array, "inline"))
     return (mirror_value){.kind = MIRROR_FUNCTION};
   return one_text(store, MIRROR_OTHER, "an object");
@@ -208,11 +216,11 @@ static mxArray *to_texts(const mirror_value *value) {
   return array;
 }
 
-static mxArray *to_struct(const mirror_value *value) {
-  const int count = (int)value->rows;
-  mxArray *array = mxCreateStructMatrix(1, 1, count, (const char **)value->names);
+mxArray *struct_from_list(const mirror_value *list, mxArray *convert(const mirror_value *item)) {
+  const int count = (int)list->rows;
+  mxArray *array = mxCreateStructMatrix(1, 1, count, (const char **)list->names);
   for (int i = 0; i < count; i++)
-    mxSetFieldByNumber(array, 0, i, array_from_value(&value->items[i]));
+    mxSetFieldByNumber(array, 0, i, convert(&list->items[i]));
   return array;
 }
 
@@ -226,7 +234,7 @@ mxArray *array_from_value(const mirror_value *value) {
     return to_texts(value);
   case MIRROR_LIST:
   case MIRROR_TABLE:
-    return to_struct(value);
+    return struct_from_list(value, array_from_value);
   default:
     return mxCreateDoubleMatrix(0, 0, mxREAL);
   }

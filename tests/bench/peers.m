@@ -31,6 +31,6 @@ end
 medians = median (runs, 3);
 names = {"mirroropt", "qp"};
 for k = 1:2
-  printf ("%-10s %-16s %10.3f ms  gap %8.1e  %8.1f x ours\n", "octave", names{k}, ...
-          1e3 * medians(k, 1), medians(k, 2), medians(k, 1) / medians(1, 1));
+  printf ("%-14s %-21s %10.3f ms %9.2f x ours  gap %.1e\n", "octave", names{k}, ...
+          1e3 * medians(k, 1), medians(k, 1) / medians(1, 1), medians(k, 2));
 end

@@ -18,6 +18,8 @@ typedef struct {
 typedef enum { DENSE, CSC, CSR, COO, FUNCTION, FORMS } loss_form;
 extern const char *const form_names[FORMS];
 
+/* For one of the three sparse forms. */
+gsl_spmatrix *stored_as(const gsl_matrix *A, loss_form form);
 /* The library's objective, or NULL if it refuses. */
 mirror_objective *try_objective(const loss *f, loss_form form, mirror_error *error);
 /* A user's function whose data is a loss. It allocates nothing, except for a design. */
@@ -35,5 +37,27 @@ typedef struct {
 } evaluation;
 
 evaluation evaluate(const loss *f, const gsl_vector *x);
+
+typedef struct {
+  const gsl_vector *weights; /* of the rows of least squares or a logistic loss, or NULL */
+  long double intercept;
+  bool in_double; /* sums are rounded as in a user's function */
+} loss_settings;
+
+/* Writes to the two vectors, either of which may be NULL. */
+evaluation evaluate_with(const loss *f, loss_settings how, const gsl_vector *x,
+                         gsl_vector *gradient, gsl_vector *gradient_size);
+
+typedef struct {
+  long double value, slope, curvature;
+} row_derivatives;
+
+/* What the logistic and the mixture divide by. */
+double total_weight(const loss *f, const gsl_vector *weights);
+/* The term of row i as a function of u = <A_i, x> + intercept. */
+row_derivatives row_loss(const loss *f, const gsl_vector *weights, double mass, size_t i,
+                         long double u);
+/* The intercept with the least loss at x. */
+long double best_intercept(const loss *f, const gsl_vector *weights, const gsl_vector *x);
 
 #endif

@@ -227,7 +227,7 @@ static void require(mirror_code code, const mirror_error *error) {
 }
 
 char *text(const char *format, ...) {
-  enum { ROOM = 512 };
+  enum { ROOM = 1024 };
   char *result = zeroed(ROOM);
   va_list arguments;
   va_start(arguments, format);

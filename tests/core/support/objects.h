@@ -2,6 +2,8 @@
 #ifndef TESTS_OBJECTS_H
 #define TESTS_OBJECTS_H
 
+#include "base/format.h"
+
 #include <math.h>
 #include <mirroropt.h>
 
@@ -59,7 +61,7 @@ size_t nonzeros(const gsl_vector *v);
 /* The root of a function that increases from `low` to `high`, by bisection. */
 double bisect(double (*function)(double, const void *), const void *data, double low, double high);
 
-char *text(const char *format, ...) __attribute__((format(printf, 1, 2)));
+char *text(const char *format, ...) MIRROR_PRINTF(1);
 
 /* Options from words such as "step=0.5 map=entropy". */
 mirror_options *options(const char *words);

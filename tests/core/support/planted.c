@@ -1,4 +1,4 @@
-#include "planted.h"
+#include "planting.h"
 
 const char *const place_names[PLACES] = {"interior", "face", "vertex", "stationary"};
 const char *const pattern_names[PATTERNS] = {"generic", "collinear", "duplicated", "sparse"};
@@ -79,10 +79,12 @@ static gsl_vector *bounded_point(const convex_set *set, place where) {
   return x;
 }
 
-/* A gradient for which x is optimal, with entry j no larger than about sizes[j]. One multiplier
- * of a bound in ten is 0, which makes the minimiser degenerate. */
-static gsl_vector *optimal_gradient(const convex_set *set, const gsl_vector *x,
-                                    const gsl_vector *sizes, place where) {
+gsl_vector *point_at(const convex_set *set, place where) {
+  return set->shape == BALL ? ball_point(set, where) : bounded_point(set, where);
+}
+
+gsl_vector *optimal_gradient(const convex_set *set, const gsl_vector *x, const gsl_vector *sizes,
+                             place where) {
   gsl_vector *g = filled(x->size, 0);
   if (where == STATIONARY || (where == INTERIOR && set->shape == BALL)) {
     return g;
@@ -107,8 +109,7 @@ static gsl_vector *optimal_gradient(const convex_set *set, const gsl_vector *x,
   return g;
 }
 
-/* With `positive`, no entry is negative and the first two rows have no zero. */
-static gsl_matrix *draw_matrix(problem_spec how, const gsl_vector *sizes, bool positive) {
+gsl_matrix *draw_matrix(problem_spec how, const gsl_vector *sizes, bool positive) {
   const size_t d = sizes->size;
   gsl_matrix *A = normal_matrix(how.rows, d);
   const double deviation = pow(10, -uniform(1, 7));
@@ -132,24 +133,30 @@ static gsl_matrix *draw_matrix(problem_spec how, const gsl_vector *sizes, bool p
   return A;
 }
 
-static loss plant_quadratic(const gsl_matrix *B, const gsl_vector *x, const gsl_vector *g) {
+loss plant_quadratic(const gsl_matrix *B, const gsl_vector *x, const gsl_vector *g) {
   gsl_matrix *Q = gram(B);
   return (loss){QUADRATIC, Q, combine(1, g, -1, times(Q, x))};
 }
 
-/* A rank-one change gives A' residual = g. */
-static loss plant_least_squares(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g,
-                                place where) {
-  if (where == STATIONARY) {
-    return (loss){LEAST_SQUARES, A, times(A, x)};
+/* A rank-one change gives A' W residual = g. */
+loss plant_residual(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g,
+                    const gsl_vector *residual, const gsl_vector *weights) {
+  gsl_vector *weighted = copy(residual);
+  if (weights) {
+    gsl_vector_mul(weighted, weights);
   }
-  const gsl_vector *residual = normal_vector(A->size1);
-  const gsl_vector *change = combine(1, g, -1, times(transposed(A), residual));
+  const gsl_vector *change = combine(1, g, -1, times(transposed(A), weighted));
   for (size_t i = 0; i < A->size1; i++) {
-    const double share = residual->data[i] / dot(residual, residual);
+    const double share = residual->data[i] / dot(residual, weighted);
     gsl_matrix_set_row(A, i, combine(1, row_of(A, i), share, change));
   }
   return (loss){LEAST_SQUARES, A, combine(1, times(A, x), -1, residual)};
+}
+
+static loss plant_least_squares(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g,
+                                place where) {
+  return where == STATIONARY ? (loss){LEAST_SQUARES, A, times(A, x)}
+                             : plant_residual(A, x, g, normal_vector(A->size1), NULL);
 }
 
 static double balance_excess(double t, const void *slope) {
@@ -159,7 +166,7 @@ static double balance_excess(double t, const void *slope) {
 /* The last row, -t v with the label 1, adds the missing part v of the summed gradient when
  * t sigmoid(t <v, x>) = 1. That has a root in [1, 2] once <v, x> >= 0, which right labels and a
  * smaller g bring about. */
-static loss plant_logistic(gsl_matrix *X, const gsl_vector *x, const gsl_vector *g) {
+loss plant_logistic(gsl_matrix *X, const gsl_vector *x, const gsl_vector *g) {
   const size_t last = X->size1 - 1;
   const double spread = norm(times(X, x), INFINITY);
   const double factor = spread > 0 ? uniform(1, 4) / spread : 1;
@@ -200,7 +207,7 @@ static loss plant_mixture(gsl_matrix *L, const gsl_vector *x, const gsl_vector *
 
 /* With b_i = (Ax)_i (1 - s_i), the gradient is A's. The first two rows have s = 1/2 and -1/2, so
  * that adding to one of them moves an entry of the gradient either way. */
-static loss plant_poisson(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g, place where) {
+loss plant_poisson(gsl_matrix *A, const gsl_vector *x, const gsl_vector *g, place where) {
   if (where == STATIONARY) {
     return (loss){POISSON, A, times(A, x)};
   }
@@ -246,15 +253,20 @@ static problem plant_design(problem_spec how, convex_set set) {
   return reorder_problem(&p, shuffled_indices(d));
 }
 
+gsl_vector *spread_vector(size_t size, double spread) {
+  gsl_vector *v = filled(size, 0);
+  for (size_t j = 0; j < size; j++) {
+    v->data[j] = pow(10, spread * uniform(-1, 1));
+  }
+  return v;
+}
+
 problem plant(problem_spec how, convex_set set) {
   if (how.kind == DESIGN) {
     return plant_design(how, set);
   }
-  gsl_vector *sizes = filled(set.lower->size, 0);
-  for (size_t j = 0; j < sizes->size; j++) {
-    sizes->data[j] = pow(10, how.spread * uniform(-1, 1));
-  }
-  gsl_vector *x = set.shape == BALL ? ball_point(&set, how.where) : bounded_point(&set, how.where);
+  const gsl_vector *sizes = spread_vector(set.lower->size, how.spread);
+  gsl_vector *x = point_at(&set, how.where);
   const gsl_vector *g = optimal_gradient(&set, x, sizes, how.where);
   gsl_matrix *A = draw_matrix(how, sizes, how.kind == MIXTURE || how.kind == POISSON);
   switch (how.kind) {
@@ -269,62 +281,4 @@ problem plant(problem_spec how, convex_set set) {
   default:
     return (problem){plant_poisson(A, x, g, how.where), set, x};
   }
-}
-
-void scale_data(problem *p, double factor) {
-  if (p->f.kind != LOGISTIC) {
-    gsl_matrix_scale(p->f.A, factor);
-    p->f.b = p->f.b ? scaled(factor, p->f.b) : NULL;
-  }
-}
-
-void change_units(problem *p, const gsl_vector *factors) {
-  gsl_vector *inverses = filled(factors->size, 1);
-  gsl_vector_div(inverses, factors);
-  if (p->f.kind != DESIGN) {
-    gsl_matrix_scale_columns(p->f.A, inverses);
-  }
-  if (p->f.kind == QUADRATIC) {
-    gsl_matrix_scale_rows(p->f.A, inverses);
-    gsl_matrix_transpose_tricpy(CblasLower, CblasUnit, p->f.A, p->f.A);
-    gsl_vector_mul(p->f.b, inverses);
-  }
-  gsl_vector_mul(p->xstar, factors);
-  gsl_vector_mul(p->set.lower, factors);
-  gsl_vector_mul(p->set.upper, factors);
-  p->set.total *= factors->data[0];
-  p->set.radius *= factors->data[0];
-}
-
-gsl_vector *reorder(const gsl_vector *v, const size_t *order) {
-  gsl_vector *result = copy(v);
-  for (size_t j = 0; j < v->size; j++) {
-    result->data[j] = gsl_vector_get(v, order[j]);
-  }
-  return result;
-}
-
-static gsl_matrix *reorder_rows(const gsl_matrix *A, const size_t *order) {
-  gsl_matrix *result = zeros(A->size1, A->size2);
-  for (size_t i = 0; i < A->size1; i++) {
-    gsl_matrix_set_row(result, i, row_of(A, order[i]));
-  }
-  return result;
-}
-
-problem reorder_problem(const problem *p, const size_t *order) {
-  problem result = *p;
-  if (p->f.kind != DESIGN) {
-    result.f.A = transposed(reorder_rows(transposed(result.f.A), order));
-  }
-  if (p->f.kind == DESIGN || p->f.kind == QUADRATIC) {
-    result.f.A = reorder_rows(result.f.A, order);
-  }
-  if (p->f.kind == QUADRATIC) {
-    result.f.b = reorder(p->f.b, order);
-  }
-  result.set.lower = reorder(p->set.lower, order);
-  result.set.upper = reorder(p->set.upper, order);
-  result.xstar = reorder(p->xstar, order);
-  return result;
 }

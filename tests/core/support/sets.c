@@ -27,8 +27,7 @@ convex_set ball(size_t d, double p, double radius) {
   return set;
 }
 
-/* A bound that is the same for all coordinates is given once, as a user would give it. */
-static const gsl_vector *shortest(const gsl_vector *bound) {
+const gsl_vector *shortest(const gsl_vector *bound) {
   return gsl_vector_min(bound) == gsl_vector_max(bound) ? filled(1, bound->data[0]) : bound;
 }
 

@@ -18,6 +18,8 @@ convex_set simplex(double total, gsl_vector *lower, gsl_vector *upper);
 convex_set box(gsl_vector *lower, gsl_vector *upper);
 convex_set ball(size_t d, double p, double radius);
 
+/* A vector whose entries are all the same is given as one entry, as a user would give it. */
+const gsl_vector *shortest(const gsl_vector *bound);
 /* The library's domain for the set, or NULL if it refuses. */
 mirror_domain *try_domain(const convex_set *set, mirror_error *error);
 

@@ -14,13 +14,14 @@ plot.mirroropt_result <- function(x, y, ..., which = NULL, labels = NULL,
   check_choice(against, "against", c("iteration", "time"), call)
   if (is.null(labels)) {
     labels <- ifelse(nzchar(tags[is_fit]), tags[is_fit], vapply(fits, `[[`, "", "method"))
-    if (anyDuplicated(labels)) labels <- paste(labels, seq_along(labels))
+    repeated <- labels %in% labels[duplicated(labels)]
+    labels[repeated] <- paste(labels, occurrence(labels))[repeated]
   } else if (length(labels) != length(fits)) {
     refuse("labels must have one entry for each result")
   }
   names(fits) <- labels
   invisible(switch(which,
-    convergence = plot_convergence(histories(fits, call), against, optimum, style, call),
+    convergence = plot_convergence(fits, against, optimum, style, call),
     weights = plot_weights(fits, style, call),
     triangle = plot_triangle(fits, style, call)
   ))
@@ -40,48 +41,37 @@ histories <- function(fits, call) {
   tables
 }
 
-# Calls a plotting function with our settings, except those that the user gave.
-draw <- function(plotter, settings, style) {
-  settings[names(style)] <- style
-  do.call(plotter, settings, quote = TRUE)
-  settings
+# For each entry, which of its equals it is: 1 for the first.
+occurrence <- function(x) {
+  vapply(seq_along(x), function(k) sum(x[seq_len(k)] == x[[k]]), 0L)
 }
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
-series_colours <- function(count) {
-  rep_len(unname(grDevices::palette.colors()[c(6L, 7L, 4L, 8L, 2L, 3L, 1L)]), count)
-}
-
-# Draws each two-column matrix of `curves` as a line, with a legend when there are several.
-draw_curves <- function(curves, settings, style, corner) {
-  longest <- seq_len(max(vapply(curves, nrow, 0L)))
-  padded <- function(k) do.call(cbind, lapply(curves, function(curve) curve[, k][longest]))
-  lines <- list(
-    x = padded(1L), y = padded(2L), type = if (length(longest) > 30L) "l" else "o",
-    col = series_colours(length(curves)), lty = 1L, lwd = 2, pch = 20L
-  )
-  used <- draw(graphics::matplot, c(lines, settings), style)
-  if (length(curves) > 1L) {
-    labels <- if (is.null(names(curves))) seq_along(curves) else names(curves)
-    key <- if (identical(used$type, "p")) used["pch"] else used[c("lty", "lwd")]
-    do.call(graphics::legend, c(list(corner, legend = labels, col = used$col, bty = "n"), key))
+# Colour tells the methods apart, and the type of line the runs of one method, while types last.
+method_looks <- function(fits) {
+  method <- match(vapply(fits, `[[`, "", "method"), c("amd", "md", "amdr"))
+  run <- occurrence(method)
+  if (!isTRUE(max(run) <= 4L) || (length(fits) > 1L && all(method == method[[1L]]))) {
+    return(list())
   }
-  curves
+  list(col = series_colours(3L)[method], lty = c(1L, 2L, 4L, 3L)[run])
 }
 
-plot_convergence <- function(tables, against, optimum, style, call) {
-  measure <- "gap"
+plot_convergence <- function(fits, against, optimum, style, call) {
+  tables <- histories(fits, call)
+  certificates <- unlist(lapply(fits, `[[`, "certificate"))
+  measure <- if ("estimate" %in% certificates) "estimated gap" else "gap"
   if (!is.null(optimum)) {
     if (!is.numeric(optimum) || length(optimum) != 1L) refuse("optimum must be a number", call)
     measure <- "value - optimum"
-  } else if (!all(vapply(tables, function(table) all(is.finite(table$gap)), NA))) {
+  } else if ("none" %in% certificates || !all(is.finite(unlist(lapply(tables, `[[`, "gap"))))) {
     # On an unbounded domain the gap is finite only now and then.
     optimum <- min(unlist(lapply(tables, `[[`, "value")), na.rm = TRUE)
     measure <- "value - least value seen"
   }
   curves <- lapply(tables, function(table) {
     error <- if (is.null(optimum)) table$gap else table$value - optimum
-    cbind(x = if (against == "time") table$time else table$iteration + 1, y = error)
+    x <- if (against == "time") table$time else table$iteration + 1
+    cbind(x = x, y = error, phase = table$phase)
   })
   # Log axes have no place for 0, so an exact answer is drawn at the rounding level.
   errors <- unlist(lapply(curves, function(curve) curve[, "y"]))
@@ -92,7 +82,8 @@ plot_convergence <- function(tables, against, optimum, style, call) {
     curve[curve[, "x"] > 0 & is.finite(curve[, "y"]), , drop = FALSE]
   })
   xlab <- if (against == "time") "seconds" else "iteration + 1"
-  draw_curves(curves, list(log = "xy", xlab = xlab, ylab = measure), style, "bottomleft")
+  settings <- c(list(log = "xy", xlab = xlab, ylab = measure), method_looks(fits))
+  draw_curves(curves, settings, style, counted = against != "time")
 }
 
 plot_weights <- function(fits, style, call) {
@@ -103,37 +94,58 @@ plot_weights <- function(fits, style, call) {
     refuse("the results must have the same dimension", call)
   }
   weights <- do.call(cbind, columns)
-  if (is.null(rownames(weights))) rownames(weights) <- seq_len(nrow(weights))
+  labels <- if (is.null(rownames(weights))) character(nrow(weights)) else rownames(weights)
+  rownames(weights) <- ifelse(is.na(labels) | !nzchar(labels), seq_along(labels), labels)
+  noun <- if (is.null(fits[[1L]]$multipliers$total)) "x" else "weight"
   series <- ncol(weights)
   used <- rowSums(weights != 0) > 0
   if (series > 7L) {
-    draw(graphics::boxplot, list(x = t(weights), ylab = "weight", las = 2L), style)
-  } else if (sum(used) > 40L || !any(used)) {
+    plot_boxes(weights, noun, style)
+  } else if (sum(used) > most_names || !any(used)) {
     curves <- lapply(asplit(weights, 2L), function(x) cbind(seq_along(x), x))
-    settings <- list(xlab = "coordinate", ylab = "weight")
-    spikes <- list(type = if (series == 1L) "h" else "p", lwd = 1, pch = seq_len(series))
-    draw_curves(curves, settings, c(spikes, style), "topright")
+    draw_curves(curves, list(
+      xlab = "coordinate", ylab = noun, type = if (series == 1L && any(used)) "h" else "p",
+      lwd = 1, pch = seq_len(series)
+    ), style, counted = TRUE)
   } else {
-    plot_bars(weights[used, , drop = FALSE], nrow(weights), style)
+    label <- sprintf("%s (%d of %d are not zero)", noun, sum(used), nrow(weights))
+    plot_bars(weights[used, , drop = FALSE], label, style)
   }
   weights
 }
 
-# The nonzero weights by size, with room for their names.
-plot_bars <- function(weights, dimension, style) {
+# With more coordinates than this, their names would be too small to read.
+most_names <- 40L
+
+plot_bars <- function(weights, label, style) {
   weights <- weights[order(rowSums(abs(weights))), , drop = FALSE]
-  margins <- graphics::par("mai")
-  needed <- max(graphics::strwidth(rownames(weights), "inches")) + 0.4
-  margins[[2L]] <- min(max(margins[[2L]], needed), graphics::par("fin")[[1L]] / 2)
-  old <- graphics::par(mai = margins)
-  on.exit(graphics::par(old))
-  draw(graphics::barplot, list(
-    height = t(weights), beside = TRUE, horiz = TRUE, las = 1L, border = NA,
-    col = series_colours(ncol(weights)), xlim = range(pretty(c(0, weights))),
-    xlab = sprintf("weight (%d of %d are not zero)", nrow(weights), dimension),
-    legend.text = if (ncol(weights) > 1L) colnames(weights),
-    args.legend = list(x = "bottomright", bty = "n", border = NA)
-  ), style)
+  beside_names(rownames(weights), function(labels, size) {
+    key <- if (ncol(weights) > 1L) colnames(weights)
+    if (is.null(key) && ncol(weights) > 1L) key <- paste("problem", seq_len(ncol(weights)))
+    xlim <- range(pretty(c(0, weights)))
+    if (!is.null(key)) xlim <- leave_room(xlim, legend_size(key)[[1L]])
+    draw(graphics::barplot, list(
+      height = t(weights), names.arg = labels, cex.names = size, beside = TRUE, horiz = TRUE,
+      las = 1L, border = NA, col = series_colours(ncol(weights)), xlim = xlim, xlab = label,
+      legend.text = key, args.legend = list(x = "bottomright", bty = "n", border = NA)
+    ), style)
+  })
+}
+
+# Each coordinate's spread over many problems.
+plot_boxes <- function(weights, noun, style) {
+  label <- sprintf("%s, over %d problems", noun, ncol(weights))
+  if (nrow(weights) > most_names) {
+    settings <- list(x = t(weights), xlab = "coordinate", ylab = label, xaxt = "n")
+    draw(graphics::boxplot, settings, style)
+    return(if (is.null(style$xaxt)) draw_axis(1L, counted = TRUE))
+  }
+  beside_names(rownames(weights), function(labels, size) {
+    rows <- rev(seq_along(labels))
+    settings <- list(x = t(weights), at = rows, horizontal = TRUE, xlab = label, yaxt = "n")
+    draw(graphics::boxplot, settings, style)
+    if (is.null(style$yaxt)) graphics::axis(2L, rows, labels, las = 1L, cex.axis = size)
+  })
 }
 
 plot_triangle <- function(fits, style, call) {
@@ -150,10 +162,10 @@ plot_triangle <- function(fits, style, call) {
     (points / totals) %*% corners
   })
   extent <- do.call(rbind, c(paths, list(corners)))
-  draw_curves(paths, list(
+  draw_curves(paths, c(method_looks(fits), list(
     xlim = range(extent[, 1L]), ylim = range(extent[, 2L]), asp = 1, axes = FALSE,
     xlab = "", ylab = ""
-  ), style, "topright")
+  )), style)
   graphics::polygon(corners)
   labels <- names(fits[[1L]]$x)
   if (is.null(labels)) labels <- c("x1", "x2", "x3")

@@ -22,9 +22,11 @@
   Convergence and the triangle need runs made with \code{history = TRUE}.
 
   Convergence has logarithmic axes, on which an error of zero is drawn at the level of rounding.
-  If the gap is infinite at any iteration, the distance to the least value seen takes its place.
+  Where the gap bounds nothing, the distance to the least value seen takes its place.
+  Triangles mark restarts, and squares polish steps. Each method has its colour, and runs of the
+  same method differ in the type of line; runs of one method alone differ in colour.
 
-  Up to 40 nonzero weights are drawn as bars by size, and more than that against their position.
+  Up to 40 nonzero entries of \code{x} are drawn as bars by size, and more than that against their position.
   More than seven right-hand sides give a box plot for each coordinate.
 
   The triangle is the simplex of three coordinates. Each path runs from an open dot to a full one.

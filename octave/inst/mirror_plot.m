@@ -11,8 +11,9 @@
 ## @table @asis
 ## @item @qcode{"convergence"}
 ## The gap against the iteration, on log axes.  It needs a run with the option
-## @code{history}.  An exact answer is drawn at the rounding level.  Where the
-## gap is infinite, the distance to the least value seen takes its place.
+## @code{history}.  Triangles mark restarts, and squares polish steps.  An exact
+## answer is drawn at the rounding level.  Where the gap bounds nothing, the
+## distance to the least value seen takes its place.
 ##
 ## @item @qcode{"weights"}
 ## The nonzero entries of @code{x}.  This is the default for a single result
@@ -54,47 +55,47 @@ function h = mirror_plot (varargin)
   fits = collect_results (varargin(1:count));
   [kind, options] = read_options (fits, varargin(count+1:end));
 
+  marks = struct ("handle", {}, "label", {});
   switch (kind)
     case "convergence"
-      series = plot_convergence (cellfun (@history_of, fits, "uniformoutput", false), options);
-      corner = "southwest";
+      histories = cellfun (@history_of, fits, "uniformoutput", false);
+      [series, marks] = plot_convergence (fits, histories, options);
     case "weights"
-      [series, corner] = plot_weights (fits, options);
+      series = plot_weights (fits, options);
     case "triangle"
-      series = plot_triangle (cellfun (@path_of, fits, "uniformoutput", false), options);
-      corner = "northeast";
+      series = plot_triangle (fits, cellfun (@path_of, fits, "uniformoutput", false), options);
   endswitch
 
+  handles = [marks.handle];
+  labels = {marks.label};
   if (numel (series) > 1)
-    legend (series, distinct (options.labels, numel (series)), "location", corner,
-            "interpreter", "none", "box", "off");
+    handles = [series(:)', handles];
+    labels = [distinct(options.labels(:)', numel (series)), labels];
+  endif
+  if (! isempty (handles))
+    place_legend (handles, labels);
   endif
   if (nargout > 0)
     h = series;
   endif
 endfunction
 
-## Numbers the series if their labels do not tell them apart.
+## Numbers the series that share a label.
 function labels = distinct (labels, count)
   if (isscalar (labels))
     labels = repmat ({"problem"}, 1, count);
   endif
-  if (numel (unique (labels)) < count)
-    labels = arrayfun (@(k) sprintf ("%s %d", labels{k}, k), 1:count, "uniformoutput", false);
-  endif
+  given = labels;
+  for k = 1:count
+    same = strcmp (given, given{k});
+    if (nnz (same) > 1)
+      labels{k} = sprintf ("%s %d", given{k}, nnz (same(1:k)));
+    endif
+  endfor
 endfunction
 
 function fits = collect_results (given)
-  fits = {};
-  for item = given
-    if (iscell (item{1}))
-      fits = [fits, item{1}(:)'];
-    elseif (isstruct (item{1}))
-      fits = [fits, num2cell(item{1}(:)')];
-    else
-      fits(end+1) = item;
-    endif
-  endfor
+  fits = flatten (given);
   if (isempty (fits) || ! all (cellfun (@(fit) all (isfield (fit, {"x", "value"})), fits)))
     error ("mirroropt:input", "fit must be a result of amd, amdr, md or mirror_flow");
   endif
@@ -113,23 +114,36 @@ function [kind, options] = read_options (fits, given)
   solved = cellfun (@(fit) isfield (fit, "method"), fits);
   labels(solved) = cellfun (@(fit) fit.method, fits(solved), "uniformoutput", false);
 
-  parser = inputParser ();
-  parser.FunctionName = "mirror_plot";
-  parser.addParameter ("labels", labels, @(v) iscellstr (v) && numel (v) == numel (fits));
-  parser.addParameter ("names", {}, @iscellstr);
-  parser.addParameter ("optimum", [], @(v) isscalar (v) && isreal (v) && isfinite (v));
-  parser.addParameter ("against", "iteration", @(v) any (strcmpi (v, {"iteration", "time"})));
-  parser.addParameter ("guides", [], @(v) isnumeric (v) && isreal (v));
-  try
-    if (mod (numel (given), 2) == 1)
-      kind = validatestring (given{1}, kinds, "mirror_plot", "kind");
-      given(1) = [];
-    endif
-    parser.parse (given{:});
-  catch failure
-    error ("mirroropt:input", "%s", failure.message);
-  end_try_catch
-  options = parser.Results;
+  if (mod (numel (given), 2) == 1)
+    kind = one_of (kinds, given{1}, "kind");
+    given(1) = [];
+  endif
+  options = struct ("labels", {labels}, "names", {{}}, "optimum", [], "against", "iteration",
+                    "guides", []);
+  for pair = reshape (given, 2, [])
+    options.(one_of (fieldnames (options)', pair{1}, "an option")) = pair{2};
+  endfor
+
+  finite = @(v) isnumeric (v) && isreal (v) && all (isfinite (v(:)));
+  require (iscellstr (options.labels) && numel (options.labels) == numel (fits),
+           "labels must be a cell array with a string for each result");
+  require (iscellstr (options.names), "names must be a cell array of strings");
+  require (finite (options.optimum) && numel (options.optimum) <= 1, "optimum must be a number");
+  require (finite (options.guides), "guides must be numbers");
+  options.against = one_of ({"iteration", "time"}, options.against, "against");
+endfunction
+
+## The one choice that starts with GIVEN, in any letter case.
+function choice = one_of (choices, given, name)
+  matches = ischar (given) & strncmpi (choices, given, max (numel (given), 1));
+  require (nnz (matches) == 1, [name " must be one of " strjoin(choices, ", ")]);
+  choice = choices{matches};
+endfunction
+
+function require (condition, message)
+  if (! condition)
+    error ("mirroropt:input", "%s", message);
+  endif
 endfunction
 
 function yes = has_history (fit)
@@ -175,7 +189,7 @@ endfunction
 %! fit = amd (objective_quadratic (eye (2)), [], domain_simplex ());
 %!error <solve again with "history", true> mirror_plot (fit, "convergence")
 %!error <three coordinates> mirror_plot (fit, "triangle")
-%!error <kind> mirror_plot (fit, "pie")
-%!error <LABELS> mirror_plot (fit, fit, "labels", {"one"})
+%!error <kind must be> mirror_plot (fit, "pie")
+%!error <labels must be> mirror_plot (fit, fit, "labels", {"one"})
 %!error <fit must be a result> mirror_plot (1:3)
 %!error <Invalid call> mirror_plot ()

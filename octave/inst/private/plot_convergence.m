@@ -1,17 +1,19 @@
-## Draws each history as a line on log axes, and returns the lines.
+## Draws each history as a line on log axes, and returns the lines and the legend's marks.
 
-function series = plot_convergence (histories, options)
+function [series, marks] = plot_convergence (fits, histories, options)
   optimum = options.optimum;
   measure = "value - optimum";
   ## On an unbounded domain the gap is finite only now and then.
-  if (isempty (optimum) && all (cellfun (@(history) all (isfinite (history.gap)), histories)))
-    measure = "gap";
+  finite = all (cellfun (@(history) all (isfinite (history.gap)), histories));
+  if (isempty (optimum) && finite && ! has_certificate (fits, "none"))
+    measure = merge (has_certificate (fits, "estimate"), "estimated gap", "gap");
   elseif (isempty (optimum))
     optimum = min (cellfun (@(history) min (history.value), histories));
     measure = "value - least value seen";
   endif
 
-  timed = strcmpi (options.against, "time");
+  phases = cell (size (histories));
+  timed = strcmp (options.against, "time");
   curves = cell (2, numel (histories));
   for k = 1:numel (histories)
     history = histories{k};
@@ -26,25 +28,65 @@ function series = plot_convergence (histories, options)
     noise = merge (isempty (optimum), 1, 64) * eps * abs (history.value);
     lowest = max (noise, min ([y(y > 0); 1]) * eps * (history.value == 0));
     curves(:,k) = {x(shown); max(y(shown), lowest(shown))};
+    if (isfield (history, "phase"))
+      phases{k} = history.phase(shown);
+    endif
   endfor
 
   series = loglog (curves{:});
   set (series, "linewidth", 2);
-  set (series(cellfun ("numel", curves(1,:)) <= 30), "marker", "o", "markersize", 4);
+  set (series(cellfun ("numel", curves(1,:)) <= 30), "marker", ".", "markersize", 10);
+  style_by_method (series, fits);
+  marks = mark_phases (series, curves, phases);
   xlabel (merge (timed, "seconds", "iteration + 1"));
   ylabel (measure);
   span = [min(cellfun (@min, curves(1,:))), max(cellfun (@max, curves(1,:)))];
   xlim (span .* [1 1.2]);
-  if (! timed && span(2) < 10)
-    set (gca (), "xtick", 1:span(2), "xticklabel", num2str ((1:span(2))'));
+  if (timed || span(2) >= 100)
+    label_decades ("x");
+  else
+    ticks = merge (span(2) < 10, 1:9, [1 2 5 10 20 50]);
+    set (gca (), "xtick", ticks, "xticklabel", ostrsplit (num2str (ticks), " ", true));
   endif
   for n = options.guides(:)'
     draw_guide (curves, n);
   endfor
-  decades = ceil (log10 (ylim ()(1))):floor (log10 (ylim ()(2)));
-  if (numel (decades) > 9)
-    yticks (10 .^ decades(mod (decades, ceil (numel (decades) / 9)) == 0));
+  label_decades ("y");
+endfunction
+
+function yes = has_certificate (fits, name)
+  yes = any (cellfun (@(fit) isfield (fit, "certificate") && strcmp (fit.certificate, name), fits));
+endfunction
+
+## Marks the phases 1 and 2 in each line's colour.  The legend gets a black mark for each kind drawn.
+function marks = mark_phases (series, curves, phases)
+  kinds = {"restart", "^"; "polish step", "s"};
+  marks = struct ("handle", {}, "label", {});
+  for phase = 1:rows (kinds)
+    look = {"linestyle", "none", "marker", kinds{phase,2}, "markersize", 7, "linewidth", 1.5};
+    marked = find (cellfun (@(column) any (column == phase), phases));
+    for k = marked(:)'
+      at = phases{k} == phase;
+      line (curves{1,k}(at), curves{2,k}(at), look{:}, "color", get (series(k), "color"));
+    endfor
+    if (! isempty (marked))
+      marks(end+1) = struct ("handle", line (NaN, NaN, look{:}, "color", "black"),
+                             "label", kinds{phase,1});
+    endif
+  endfor
+endfunction
+
+## At most nine powers of ten.  Left to itself, gnuplot pads the exponents with zeros.
+function label_decades (name)
+  limits = get (gca (), [name "lim"]);
+  powers = ceil (log10 (limits(1))):floor (log10 (limits(2)));
+  if (numel (powers) < 2)
+    powers = floor (log10 (limits(1))):ceil (log10 (limits(2)));
+    limits = 10 .^ powers([1 end]);
   endif
+  powers = powers(mod (powers, ceil (numel (powers) / 9)) == 0);
+  set (gca (), [name "lim"], limits, [name "tick"], 10 .^ powers,
+       [name "ticklabel"], ostrsplit (sprintf ("10^{%d} ", powers), " ", true));
 endfunction
 
 ## The decay 1/k^N, just above the end of the curve that follows it best, or else above them all.
@@ -61,5 +103,5 @@ function draw_guide (curves, n)
   heights = lift * max (levels{best}) ./ span .^ n;
   line (span, heights, "linestyle", ":", "linewidth", 2, "color", "black");
   label = merge (n == 1, "1/k", sprintf ("1/k^{%g}", n));
-  text (span(2) / 8, heights(2) * 8 ^ n, label, "verticalalignment", "bottom");
+  text (span(2) / 8, 1.5 * heights(2) * 8 ^ n, label, "verticalalignment", "bottom");
 endfunction

@@ -1,6 +1,6 @@
 ## Draws each path, a matrix with a row for each point of a simplex, and returns the lines.
 
-function series = plot_triangle (paths, options)
+function series = plot_triangle (fits, paths, options)
   corners = [0, 0; 1, 0; 1 / 2, sqrt(3) / 2];
   names = coordinate_names (options.names, 3);
   curves = cell (2, numel (paths));
@@ -14,6 +14,7 @@ function series = plot_triangle (paths, options)
 
   series = plot (curves{:});
   set (series, "linewidth", 1.5);
+  style_by_method (series, fits);
   for k = 1:numel (paths)
     dot = {"marker", "o", "markersize", 5, "color", get(series(k), "color")};
     line (curves{1,k}(1), curves{2,k}(1), dot{:});
@@ -22,5 +23,5 @@ function series = plot_triangle (paths, options)
   line (corners([1:3, 1],1), corners([1:3, 1],2), "color", "black");
   text (corners(:,1), corners(:,2) + [-0.04; -0.04; 0.04], names,
         "horizontalalignment", "center", "interpreter", "none");
-  axis ("equal", "off");
+  axis ([-0.05, 1.05, -0.08, 0.95], "equal", "off");
 endfunction

@@ -1,25 +1,74 @@
 #include "base/pool.h"
+#include "base/fewer.h"
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __has_feature
+#define HAS_FEATURE(name) __has_feature(name)
+#else
+#define HAS_FEATURE(name) 0
+#endif
+
+/* Small requests share a block, which saves most calls of malloc. Shared blocks double in size from
+ * the first to the largest, so that a pool that holds little takes little. Under AddressSanitizer
+ * nothing is shared: it then sees every overrun, and the tests can make every request fail. */
+#if defined(__SANITIZE_ADDRESS__) || HAS_FEATURE(address_sanitizer)
+static const bool shares = false;
+#else
+static const bool shares = true;
+#endif
+enum { MOST_SHARED_BYTES = 1024, FIRST_BLOCK = 512, LARGEST_BLOCK = 16384 };
+
 struct mirror_block {
   mirror_block *next;
+  uint32_t size, used; /* in bytes; zeros in a block that is not shared */
   max_align_t memory[];
 };
 
-void *mirror_pool_alloc(mirror_pool *pool, size_t count, size_t size) {
-  const bool fits = count <= (PTRDIFF_MAX - sizeof(mirror_block)) / size;
-  mirror_block *block = fits && !pool->failed ? malloc(sizeof *block + count * size) : NULL;
-  if (!block) {
-    pool->failed = true;
-    return NULL;
+static mirror_block *insert_block(mirror_block **place, size_t bytes) {
+  mirror_block *block = malloc(sizeof *block + bytes);
+  if (block) {
+    *block = (mirror_block){.next = *place};
+    *place = block;
   }
-  block->next = pool->blocks;
-  pool->blocks = block;
-  return block->memory;
+  return block;
+}
+
+/* The block that is being shared stays first in the list. */
+static void *own_memory(mirror_pool *pool, size_t bytes) {
+  mirror_block *block = insert_block(pool->blocks ? &pool->blocks->next : &pool->blocks, bytes);
+  return block ? block->memory : NULL;
+}
+
+static void *shared_memory(mirror_pool *pool, size_t bytes) {
+  const size_t unit = _Alignof(max_align_t);
+  bytes = (bytes + unit - 1) / unit * unit;
+  mirror_block *block = pool->blocks;
+  if (!block || block->used + bytes > block->size) {
+    const size_t last = block ? block->size : 0;
+    const size_t usual = last ? mirror_fewer(2 * last, LARGEST_BLOCK) : FIRST_BLOCK;
+    const size_t size = usual > bytes ? usual : bytes;
+    block = insert_block(&pool->blocks, size);
+    if (!block)
+      return NULL;
+    block->size = (uint32_t)size;
+  }
+  void *memory = (char *)block->memory + block->used;
+  block->used += (uint32_t)bytes;
+  return memory;
+}
+
+void *mirror_pool_alloc(mirror_pool *pool, size_t count, size_t size) {
+  size_t bytes = 0;
+  void *memory = NULL;
+  if (!pool->failed && !__builtin_mul_overflow(count, size, &bytes) &&
+      bytes <= PTRDIFF_MAX - sizeof(mirror_block))
+    memory = (shares && bytes <= MOST_SHARED_BYTES ? shared_memory : own_memory)(pool, bytes);
+  pool->failed = !memory;
+  return memory;
 }
 
 void *mirror_pool_zeros(mirror_pool *pool, size_t count, size_t size) {

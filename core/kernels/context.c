@@ -1,8 +1,14 @@
 #define _POSIX_C_SOURCE 200809L
 #include "kernels/context.h"
 #include <math.h>
-#include <time.h>
 
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <time.h>
+#endif
+
+/* Seconds between questions to the host: too short for a user to notice, too long to cost time. */
 static const double poll_interval = 0.02;
 
 void mirror_context_init(mirror_context *context) {
@@ -13,9 +19,16 @@ void mirror_context_init(mirror_context *context) {
 }
 
 double mirror_seconds(void) {
+#ifdef _WIN32
+  LARGE_INTEGER ticks, frequency;
+  QueryPerformanceCounter(&ticks);
+  QueryPerformanceFrequency(&frequency);
+  return (double)ticks.QuadPart / (double)frequency.QuadPart;
+#else
   struct timespec time = {0};
   clock_gettime(CLOCK_MONOTONIC, &time);
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+#endif
 }
 
 bool mirror_halted(mirror_context *context) {

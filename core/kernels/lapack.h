@@ -3,7 +3,7 @@
 #ifndef MIRROR_LAPACK_H
 #define MIRROR_LAPACK_H
 
-#include <stddef.h>
+#include "kernels/blas.h"
 
 void dgemv_(const char *trans, const int *m, const int *n, const double *alpha, const double *a,
             const int *lda, const double *x, const int *incx, const double *beta, double *y,
@@ -31,6 +31,24 @@ void dgeqp3_(const int *m, const int *n, double *a, const int *lda, int *jpvt, d
              double *work, const int *lwork, int *info);
 void dorgqr_(const int *m, const int *n, const int *k, double *a, const int *lda, const double *tau,
              double *work, const int *lwork, int *info);
+
+/* Each routine is called in a way that is safe in a forked child. */
+#define MIRROR_FORK_SAFE(call)                                                                     \
+  do {                                                                                             \
+    const mirror_blas_call entered = mirror_blas_enter();                                          \
+    call;                                                                                          \
+    mirror_blas_leave(entered);                                                                    \
+  } while (0)
+#define dgemv_(...) MIRROR_FORK_SAFE(dgemv_(__VA_ARGS__))
+#define dsymv_(...) MIRROR_FORK_SAFE(dsymv_(__VA_ARGS__))
+#define dtrsv_(...) MIRROR_FORK_SAFE(dtrsv_(__VA_ARGS__))
+#define dsyrk_(...) MIRROR_FORK_SAFE(dsyrk_(__VA_ARGS__))
+#define dtrsm_(...) MIRROR_FORK_SAFE(dtrsm_(__VA_ARGS__))
+#define dpotrf_(...) MIRROR_FORK_SAFE(dpotrf_(__VA_ARGS__))
+#define dsyev_(...) MIRROR_FORK_SAFE(dsyev_(__VA_ARGS__))
+#define dgeqrf_(...) MIRROR_FORK_SAFE(dgeqrf_(__VA_ARGS__))
+#define dgeqp3_(...) MIRROR_FORK_SAFE(dgeqp3_(__VA_ARGS__))
+#define dorgqr_(...) MIRROR_FORK_SAFE(dorgqr_(__VA_ARGS__))
 
 /* Scalars by address. */
 #define MIRROR_INT(value) (&(const int){(int)(value)})

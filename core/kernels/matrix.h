@@ -34,6 +34,16 @@ static inline double mirror_matrix_dense_at(const mirror_matrix *A, size_t i, si
   return A->values[i * A->row_step + j * A->column_step];
 }
 
+/* Whether the BLAS takes a dense matrix as it is. If not, it takes the transpose. */
+static inline bool mirror_matrix_has_blas_columns(const mirror_matrix *A) {
+  return A->row_step == 1 && A->column_step >= A->rows;
+}
+
+static inline mirror_matrix mirror_matrix_dense_transpose(mirror_matrix A) {
+  return (mirror_matrix){A.columns, A.rows, A.values, .row_step = A.column_step,
+                         .column_step = A.row_step};
+}
+
 /* Column j into `out`; a sparse column is added to what is there. */
 void mirror_matrix_column(const mirror_matrix *A, size_t j, double *out);
 /* Sets to zero what a sparse column j wrote. */

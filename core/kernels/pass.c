@@ -25,7 +25,7 @@ static size_t column_at(const mirror_pass *pass, size_t k) {
 }
 
 /* Stores the dot product, and returns the column's weight in `out`. */
-static double settle(const mirror_pass *pass, size_t j, double dot) {
+static double column_weight(const mirror_pass *pass, size_t j, double dot) {
   if (pass->v)
     pass->dots[j] = pass->base ? pass->base[j] - dot : dot;
   return pass->weights ? pass->weights[j] * (pass->v ? pass->dots[j] : 1) : 0;
@@ -36,7 +36,7 @@ static void sparse_columns(const job *task, size_t from, size_t to, double *out)
   const mirror_pass pass = task->pass;
   for (size_t k = from; k < to; k++) {
     const size_t j = column_at(&pass, k);
-    const double weight = settle(&pass, j, pass.v ? mirror_sparse_dot(&A, j, pass.v) : 0);
+    const double weight = column_weight(&pass, j, pass.v ? mirror_sparse_dot(&A, j, pass.v) : 0);
     if (out && weight != 0)
       for (int e = A.start[j], end = A.start[j + 1]; e < end; e++)
         out[A.row[e]] += weight * A.values[e];
@@ -59,7 +59,7 @@ static void dense_columns(const job *task, size_t from, size_t to, double *out) 
     if (pass->v)
       task->kernels->dot_group(A->rows, columns, pass->v, dots);
     for (size_t i = 0; i < held; i++)
-      weights[i] = settle(pass, which[i], dots[i]);
+      weights[i] = column_weight(pass, which[i], dots[i]);
     if (out && held)
       task->kernels->add_group(A->rows, columns, weights, out);
   }
@@ -76,12 +76,32 @@ static void run_part(const void *data, size_t part, size_t parts) {
                                                     mirror_split(count, part + 1, parts), out);
 }
 
+/* A weighted sum of dense columns needs no work space if each thread takes some of the rows. */
+static void run_rows(const void *data, size_t part, size_t parts) {
+  job task = *(const job *)data;
+  mirror_matrix rows = *task.A;
+  const size_t first = mirror_split(rows.rows, part, parts);
+  rows.rows = mirror_split(rows.rows, part + 1, parts) - first;
+  rows.values += first;
+  task.A = &rows;
+  task.pass.out += first;
+  run_part(&task, 0, 1);
+}
+
 void mirror_run_pass(const mirror_context *context, const mirror_matrix *A, mirror_pass pass) {
   const size_t columns = pass.subset ? pass.subset->count
                          : pass.v    ? A->columns
                                      : mirror_nonzeros(A->columns, pass.weights, A->columns);
-  const size_t parts = pass.out && !pass.work ? 1 : mirror_pass_parts(context, A, columns);
-  mirror_share(parts, context->borrowed, run_part, &(job){context->kernels, A, pass});
+  const size_t parts = mirror_pass_parts(context, A, columns);
+  const job task = {context->kernels, A, pass};
+  if (pass.out && !pass.work) {
+    if (A->start || pass.v)
+      run_part(&task, 0, 1);
+    else
+      mirror_share(parts, context->borrowed, run_rows, &task);
+    return;
+  }
+  mirror_share(parts, context->borrowed, run_part, &task);
   for (size_t part = 1; pass.out && part < parts; part++)
     mirror_add(A->rows, pass.out, 1, pass.work + (part - 1) * A->rows, pass.out);
 }

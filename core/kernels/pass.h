@@ -20,7 +20,7 @@ typedef struct {
   const mirror_subset *subset; /* NULL for all columns */
   const double *v, *base, *weights;
   double *dots, *out;
-  double *work; /* of mirror_product_space; without it, one thread makes `out` */
+  double *work; /* of mirror_product_space; without it, one thread may have to make `out` */
 } mirror_pass;
 
 void mirror_run_pass(const mirror_context *context, const mirror_matrix *A, mirror_pass pass);

@@ -1,24 +1,40 @@
 #include "kernels/products.h"
+#include "kernels/dense.h"
 #include "kernels/lapack.h"
 #include "kernels/vector.h"
 
 static void blas_product(const mirror_matrix *A, bool transposed, const double *x, double *out) {
-  const bool by_columns = A->row_step == 1 && A->column_step >= A->rows;
+  const bool by_columns = mirror_matrix_has_blas_columns(A);
   dgemv_(transposed == by_columns ? "T" : "N", MIRROR_INT(by_columns ? A->rows : A->columns),
          MIRROR_INT(by_columns ? A->columns : A->rows), MIRROR_DOUBLE(1), A->values,
          MIRROR_INT(by_columns ? A->column_step : A->row_step), x, MIRROR_INT(1), MIRROR_DOUBLE(0),
          out, MIRROR_INT(1), 1);
 }
 
-/* Without our threads, a pass over the chosen columns beats the BLAS's on all up to about half. */
+/* A product with a matrix whose rows are contiguous. */
+static void product_by_rows(const mirror_context *context, const mirror_matrix *A, bool transposed,
+                            const double *x, double *out) {
+  const mirror_matrix rows = mirror_matrix_dense_transpose(*A);
+  if (mirror_blas_optimised())
+    blas_product(A, transposed, x, out);
+  else
+    mirror_run_pass(context, &rows,
+                    transposed ? (mirror_pass){.weights = x, .out = out}
+                               : (mirror_pass){.v = x, .dots = out});
+}
+
+/* Without our threads, a pass over the chosen columns beats an optimised BLAS's over all of them
+ * up to about half. */
 static bool suits_pass(const mirror_context *context, const mirror_matrix *A, size_t count) {
-  return A->start || (A->row_step == 1 &&
-                      (2 * count <= A->columns || mirror_pass_parts(context, A, count) > 1));
+  return !mirror_blas_optimised() || 2 * count <= A->columns ||
+         mirror_pass_parts(context, A, count) > 1;
 }
 
 void mirror_product(const mirror_context *context, const mirror_matrix *A, const double *x,
                     double *out, double *work) {
-  if (suits_pass(context, A, A->start ? 0 : mirror_nonzeros(A->columns, x, A->columns)))
+  if (!A->start && A->row_step != 1)
+    product_by_rows(context, A, false, x, out);
+  else if (A->start || suits_pass(context, A, mirror_nonzeros(A->columns, x, A->columns)))
     mirror_run_pass(context, A, (mirror_pass){.weights = x, .out = out, .work = work});
   else
     blas_product(A, false, x, out);
@@ -26,10 +42,10 @@ void mirror_product(const mirror_context *context, const mirror_matrix *A, const
 
 void mirror_product_symmetric(const mirror_context *context, const mirror_matrix *A,
                               const double *x, double *out, double *work) {
-  mirror_matrix columns = *A;
-  columns.column_step = A->row_step == 1 ? A->column_step : A->row_step;
-  if (A->start ||
-      mirror_nonzeros(A->columns, x, A->columns / 4) <= A->columns / 4) /* dsymv reads only half */
+  const mirror_matrix columns =
+      A->start || A->row_step == 1 ? *A : mirror_matrix_dense_transpose(*A);
+  const size_t few = A->columns / 4; /* half as many as above: dsymv reads half of the matrix */
+  if (A->start || !mirror_blas_optimised() || mirror_nonzeros(A->columns, x, few) <= few)
     mirror_run_pass(context, &columns, (mirror_pass){.weights = x, .out = out, .work = work});
   else
     dsymv_("L", MIRROR_INT(A->rows), MIRROR_DOUBLE(1), A->values, MIRROR_INT(columns.column_step),
@@ -38,13 +54,16 @@ void mirror_product_symmetric(const mirror_context *context, const mirror_matrix
 
 void mirror_product_transposed(const mirror_context *context, const mirror_matrix *A,
                                const double *v, const mirror_subset *subset, double *out) {
-  if (suits_pass(context, A, subset ? subset->count : A->columns))
+  if (!A->start && A->row_step != 1)
+    product_by_rows(context, A, true, v, out);
+  else if (A->start || suits_pass(context, A, subset ? subset->count : A->columns))
     mirror_run_pass(context, A, (mirror_pass){.subset = subset, .v = v, .dots = out});
   else
     blas_product(A, true, v, out);
 }
 
-/* A dense Gram matrix is summed over panels of rows that stay in the cache. */
+/* A dense Gram matrix is summed over panels of rows that stay in the cache: PANEL numbers, but
+ * enough rows to repay each pass over the sum. */
 enum { PANEL = 16384, LEAST_PANEL_ROWS = 128 };
 
 size_t mirror_gram_space(const mirror_matrix *A, size_t count) {
@@ -95,8 +114,8 @@ void mirror_gram(mirror_context *context, const mirror_matrix *A, const double *
   for (size_t first = 0; first < A->rows && !(first && mirror_halted(context)); first += height) {
     const size_t rows = mirror_fewer(height, A->rows - first);
     fill_panel(A, roots, subset, first, rows, work);
-    dsyrk_("U", "T", MIRROR_INT(subset.count), MIRROR_INT(rows), MIRROR_DOUBLE(1), work,
-           MIRROR_INT(rows), MIRROR_DOUBLE(first ? 1 : 0), out, MIRROR_INT(stride), 1, 1);
+    const mirror_matrix panel = mirror_matrix_by_columns(work, rows, subset.count);
+    mirror_rank_update(context, 1, mirror_matrix_dense_transpose(panel), first > 0, out, stride);
   }
 }
 

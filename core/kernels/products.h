@@ -1,5 +1,5 @@
-/* Products with a checked matrix. Whole dense ones go to the BLAS; those over a few columns, and
- * sparse ones, are passes of our own. `work` is of mirror_product_space. */
+/* Products with a checked matrix. Whole dense ones go to an optimised BLAS; all others are passes
+ * of our own. `work` is of mirror_product_space. */
 #ifndef MIRROR_PRODUCTS_H
 #define MIRROR_PRODUCTS_H
 

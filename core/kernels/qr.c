@@ -3,7 +3,8 @@
 #include "kernels/vector.h"
 
 double *mirror_qr(size_t rows, size_t columns, double *A, size_t stride, mirror_pool *pool) {
-  const size_t space = 64 * columns;
+  enum { BLOCK = 64 }; /* at least the columns that LAPACK takes at once */
+  const size_t space = BLOCK * columns;
   double *R = mirror_pool_zeros(pool, stride * columns, sizeof *R);
   double *tau = mirror_pool_doubles(pool, columns), *work = mirror_pool_doubles(pool, space);
   int info = 0; /* reports only wrong arguments */

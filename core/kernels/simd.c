@@ -5,7 +5,10 @@
 #include <string.h>
 
 #define KERNELS(set)                                                                               \
-  { #set, set##_elementary, set##_add_group, set##_dot_group, set##_survey }
+  {                                                                                                \
+#set, set##_elementary, set##_add_group, set##_dot_group, set##_survey, set##_tile,            \
+        2 * sizeof(set##_lanes) / sizeof(double)                                                   \
+  }
 
 #define NAME(x) portable_##x
 #define TARGET

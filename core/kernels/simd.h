@@ -13,6 +13,9 @@ typedef enum {
 /* Products take this many columns at once, which shares the passes over the vector. */
 enum { MIRROR_GROUP = 8 };
 
+/* A tile of a matrix product is two vectors high and this wide: 12 of the 16 vector registers. */
+enum { MIRROR_TILE_COLUMNS = 6, MIRROR_MOST_TILE_ROWS = 16 };
+
 typedef struct {
   const char *name;
   /* `out` may be `in`. */
@@ -26,6 +29,11 @@ typedef struct {
                     double out[MIRROR_GROUP]);
   /* The sum of squares, which any NaN or Inf spoils, and the least entry if below *least. */
   double (*survey)(size_t n, const double *v, double *least);
+  /* out[i + j * tile_rows] = the sum over k < depth of strip[i + k * tile_rows] * rows[j][k * step]
+   */
+  void (*tile)(size_t depth, const double *strip, const double *const rows[MIRROR_TILE_COLUMNS],
+               size_t step, double *out);
+  size_t tile_rows;
 } mirror_kernels;
 
 /* The widest set that the processor has, unless MIRROROPT_KERNELS names a narrower one. */

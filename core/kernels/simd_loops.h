@@ -12,7 +12,8 @@ TARGET static inline void NAME(one_vector)(mirror_elementary function, double po
   typedef long long mask __attribute__((vector_size(8 * LANES)));
   const NAME(lanes) v = LANES_AT(in);
   const NAME(lanes) zero = {0};
-  const mask special = (mask)(function == MIRROR_EXP ? v < zero - 708 : v == zero);
+  const double least_exponent = -708; /* exp is subnormal from about here down */
+  const mask special = (mask)(function == MIRROR_EXP ? v < zero + least_exponent : v == zero);
   const NAME(lanes) safe = (NAME(lanes))(((mask)v & ~special) | ((mask)(zero + 1) & special));
   const NAME(lanes) result = function == MIRROR_EXP   ? VECTOR_EXP(safe)
                              : function == MIRROR_LOG ? VECTOR_LOG(safe)
@@ -95,6 +96,25 @@ TARGET static double NAME(survey)(size_t n, const double *v, double *least) {
     *least = v[i] < *least ? v[i] : *least;
   }
   return sum;
+}
+
+TARGET static void NAME(tile)(size_t depth, const double *strip,
+                              const double *const rows[MIRROR_TILE_COLUMNS], size_t step,
+                              double *out) {
+  NAME(lanes) sums[MIRROR_TILE_COLUMNS][2] = {{{0}}};
+  for (size_t k = 0; k < depth; k++, strip += (size_t)2 * LANES) {
+    const NAME(lanes) upper = LANES_AT(strip), lower = LANES_AT(strip + LANES);
+#pragma GCC unroll 6
+    for (size_t j = 0; j < MIRROR_TILE_COLUMNS; j++) {
+      sums[j][0] += upper * rows[j][k * step];
+      sums[j][1] += lower * rows[j][k * step];
+    }
+  }
+#pragma GCC unroll 6
+  for (size_t j = 0; j < MIRROR_TILE_COLUMNS; j++) {
+    LANES_AT(out + 2 * j * LANES) = sums[j][0];
+    LANES_AT(out + (2 * j + 1) * LANES) = sums[j][1];
+  }
 }
 
 #undef LANES_AT

@@ -3,8 +3,8 @@
 #ifndef MIRROR_THREADS_H
 #define MIRROR_THREADS_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "kernels/blas.h"
+#include "kernels/context.h"
 
 /* The fewest entries of a matrix for which one more thread pays. */
 enum { MIRROR_SPARSE_SHARE = 25000, MIRROR_DENSE_SHARE = 100000 };
@@ -15,19 +15,21 @@ enum { MIRROR_MOST_PARTS = 16 };
 /* The OpenMP threads that may run when `wanted` are asked for, or the default for 0. */
 size_t mirror_threads(size_t wanted);
 
-/* The threads that the BLAS lends at present, up to MIRROR_MOST_PARTS; 0 if it is not one that
- * does. */
-size_t mirror_blas_threads(void);
+/* What a solve passes over in each iteration. */
+typedef struct {
+  size_t dimension, dense_entries, sparse_entries;
+  bool nested; /* it may itself run on one of OpenMP's threads */
+} mirror_workload;
+
+/* Sets the context's threads: at most `wanted`, or the default for 0. */
+void mirror_choose_threads(mirror_context *context, size_t wanted, mirror_workload work);
 
 /* Runs the task for each of the parts at once, on the BLAS's threads or on OpenMP's. */
 typedef void mirror_task(const void *job, size_t part, size_t parts);
 void mirror_share(size_t parts, bool borrowed, mirror_task *task, const void *job);
 
-/* Holds OpenBLAS to at most `limit` threads (0 for no limit), and returns what undoes that. */
-int mirror_blas_limit(size_t limit);
-void mirror_blas_restore(const int *previous);
-
-/* Where part number `part` of `parts` equal ones begins, on a multiple of 8. */
+/* Where part number `part` of `parts` equal ones begins, on a multiple of a cache line's 8 numbers.
+ */
 static inline size_t mirror_split(size_t n, size_t part, size_t parts) {
   return part == parts ? n : n / 8 * part / parts * 8;
 }

@@ -68,15 +68,14 @@ static double short_sum(size_t n, const double *v) {
   REDUCE(plus, 0, v[i]);
 }
 
-/* Equal terms, such as uniform weights, all round the same way, so runs of them are kept short. */
+/* Pairwise summation, whose error grows with the logarithm of n. Equal terms, such as uniform
+ * weights, all round the same way, so the runs that are summed in order are kept short. */
 double mirror_sum(size_t n, const double *v) {
   enum { RUN = 128 };
   if (n <= RUN)
     return short_sum(n, v);
-  long double total = 0;
-  for (size_t at = 0; at < n; at += RUN)
-    total += short_sum(mirror_fewer(RUN, n - at), v + at);
-  return (double)total;
+  const size_t half = (n / RUN + 1) / 2 * RUN;
+  return mirror_sum(half, v) + mirror_sum(n - half, v + half);
 }
 
 double mirror_dot(size_t n, const double *a, const double *b) {

@@ -1,6 +1,10 @@
 /* Each set of vector kernels gives the same runs, at lengths on both sides of its widths. */
+#include "kernels/dense.h"
+#include "kernels/products.h"
+#include "kernels/threads.h"
 #include "support/paper.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
 static const size_t lengths[] = {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 33, 64, 67, 300};
@@ -62,4 +66,76 @@ TEST(a_million_equal_weights_sum_to_1_within_a_few_roundings) {
   EXPECT_OK(mirror_domain_project(domain_of(&set), x, x, &error));
   EXPECT_NEAR(gsl_vector_max(x) * D, 1, 3e-14);
   EXPECT_NEAR(gsl_vector_min(x) * D, 1, 3e-14);
+}
+
+/* Orders on both sides of a tile's extents, and enough for a second thread. */
+static const size_t orders[] = {1, 5, 6, 7, 16, 17, 49, 170};
+
+static mirror_context two_threads(void) {
+  mirror_context threaded;
+  mirror_context_init(&threaded);
+  mirror_choose_threads(&threaded, 2, (mirror_workload){.dimension = SIZE_MAX});
+  return threaded;
+}
+
+TEST_EACH(our_rank_update_is_the_definition, COUNT(choices), 2, COUNT(orders)) {
+  choose_kernels(choices[take(&_i, COUNT(choices))]);
+  const bool by_rows = take(&_i, 2);
+  const size_t n = orders[_i], depth = 3 * n, stride = n + 3;
+  const mirror_context threaded = two_threads();
+  const mirror_matrix B = by_rows
+                              ? mirror_matrix_of_gsl(normal_matrix(n, depth))
+                              : mirror_matrix_by_columns(normal_vector(n * depth)->data, n, depth);
+  double *C = filled(n * stride, 7)->data;
+  mirror_own_rank_update(&threaded, 3, B, false, C, stride);
+  mirror_own_rank_update(NULL, -1, B, true, C, stride);
+  for (size_t j = 0; j < n; j++) {
+    for (size_t i = 0; i < stride; i++) {
+      double expected = i <= j ? 0 : 7;
+      for (size_t k = 0; i <= j && k < depth; k++) {
+        expected += 2 * mirror_matrix_dense_at(&B, i, k) * mirror_matrix_dense_at(&B, j, k);
+      }
+      EXPECT_NEAR(C[i + j * stride], expected, 1e-10);
+    }
+  }
+}
+
+/* The matrix of min(i, j) + 1 has the factor whose triangle is all ones; rows and columns are then
+ * scaled. */
+TEST_EACH(our_cholesky_factor_is_the_closed_form, COUNT(choices), 2, COUNT(orders)) {
+  choose_kernels(choices[take(&_i, COUNT(choices))]);
+  const mirror_triangle triangle = take(&_i, 2) ? MIRROR_UPPER : MIRROR_LOWER;
+  const size_t n = orders[_i], stride = n + 3;
+  const size_t down = triangle == MIRROR_LOWER ? 1 : stride, across = stride + 1 - down;
+  const mirror_context threaded = two_threads();
+  const double *scales = uniform_vector(n, 0.5, 2)->data;
+  gsl_vector *A = filled(n * stride, 7), *expected = copy(A);
+  for (size_t j = 0; j < n; j++) {
+    for (size_t i = j; i < n; i++) {
+      A->data[i * down + j * across] = (double)(j + 1) * scales[i] * scales[j];
+      expected->data[i * down + j * across] = scales[i];
+    }
+  }
+  gsl_vector *indefinite = copy(A);
+  indefinite->data[(n - 1) * (stride + 1)] -= 1.01 * scales[n - 1] * scales[n - 1];
+  EXPECT(!mirror_own_cholesky(&threaded, triangle, n, indefinite->data, stride));
+  EXPECT(mirror_own_cholesky(&threaded, triangle, n, A->data, stride));
+  EXPECT_CLOSE(A, expected, 1e-10);
+}
+
+TEST(threads_without_work_space_share_the_rows_of_a_product) {
+  enum { N = 1003, D = 250 };
+  const mirror_context threaded = two_threads();
+  const gsl_matrix *columns = normal_matrix(D, N);
+  const mirror_matrix A = mirror_matrix_by_columns(columns->data, N, D);
+  const gsl_vector *x = normal_vector(D);
+  gsl_vector *out = filled(N, NAN);
+  mirror_product(&threaded, &A, x->data, out->data, NULL);
+  for (size_t i = 0; i < N; i++) {
+    double expected = 0;
+    for (size_t j = 0; j < D; j++) {
+      expected += mirror_matrix_dense_at(&A, i, j) * x->data[j];
+    }
+    EXPECT_NEAR(out->data[i], expected, 1e-11);
+  }
 }

@@ -213,3 +213,13 @@
 %! [fit, text] = warned (@() amd (@both, x0, simplex, "step", 0.1,
 %!                                "monitor", @(state) state.iteration == 3));
 %! assert ({fit.status, fit.iterations, fit.converged, text}, {"stopped", 3, false, ""});
+
+%!test # a monitor may keep every state
+%! global kept
+%! kept = {};
+%! fit = amd (@both, x0, simplex, "step", 0.1, "maxit", 9, "tol", 0, "history", true, "monitor", @note);
+%! states = [kept{:}];
+%! clear -global kept
+%! assert (numel (states) >= 9);
+%! assert ([states.value], cellfun (@value_only, {states.x}), 1e-15);
+%! assert (states(end).x, fit.x);

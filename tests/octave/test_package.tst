@@ -1,7 +1,7 @@
 ## The package as Octave sees it: help, demo and test for every function, and the other amd.
 
-%!function run_demo (code)
-%!  evalc (code);
+%!function printed__ = run_demo (code)
+%!  printed__ = evalc (code);
 %!endfunction
 
 ## The names in the first table of a function's help.
@@ -37,9 +37,8 @@
 %!   [code, starts] = test (name{1}, "grabdemo");
 %!   assert (numel (starts) > 1, "%s has no demo", name{1});
 %!   for k = 2:numel (starts)
-%!     lastwarn ("");
-%!     run_demo (code(starts(k-1):starts(k)-1));
-%!     assert (isempty (lastwarn ()), "a demo of %s warns: %s", name{1}, lastwarn ());
+%!     text = shown_warning (run_demo (code(starts(k-1):starts(k)-1)));
+%!     assert (isempty (text), "a demo of %s warns: %s", name{1}, text);
 %!   endfor
 %! endfor
 

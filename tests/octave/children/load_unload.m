@@ -17,4 +17,3 @@ assert (amd (speye (3)), 1:3);
 assert (path (), state{1});
 assert (warning ("query", "Octave:shadowed-function").state, "on");
 assert (setdiff (who (), {"ans"})', {"is_builtin", "pass", "state"});
-assert (lastwarn (), "");

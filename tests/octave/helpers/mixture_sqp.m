@@ -4,5 +4,5 @@ function [x, value] = mixture_sqp (L)
   d = columns (L);
   objective = {@(x) -mean(log (L * x)), @(x) -mean(L ./ (L * x))'};
   total = {@(x) sum(x) - 1, @(x) ones(1, d)};
-  [x, value] = sqp (ones (d, 1) / d, objective, total, [], zeros (d, 1), [], 1000, 1e-12);
+  [x, value] = sqp (ones (d, 1) / d, objective, total, [], zeros (d, 1), Inf (d, 1), 1000, 1e-12);
 endfunction

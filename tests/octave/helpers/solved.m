@@ -1,9 +1,8 @@
 ## The result of SOLVER (...), which must converge without a warning.
 
 function fit = solved (solver, varargin)
-  lastwarn ("");
-  fit = solver (varargin{:});
+  printed = evalc ("fit = solver (varargin{:});");
   assert (all (strcmp (fit.status, "converged")), "%s did not converge: %s",
           func2str (solver), fit.message);
-  assert (lastwarn (), "");
+  assert (shown_warning (printed), "");
 endfunction

@@ -2,6 +2,10 @@
 
 function [result, text, id] = warned (call)
   lastwarn ("", "");
-  evalc ("result = call ();");
+  printed = evalc ("result = call ();");
   [text, id] = lastwarn ();
+  if (isempty (strfind (printed, ["warning: " text])))
+    text = shown_warning (printed);
+    id = "";
+  endif
 endfunction

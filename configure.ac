@@ -28,6 +28,8 @@ MIRROR_OPENMP
 MIRROR_LIBMVEC
 MIRROR_GSL
 MIRROR_BLAS
+AC_SEARCH_LIBS([dladdr], [dl])
+MIRROR_WRAP
 
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
@@ -49,6 +51,7 @@ $PACKAGE_STRING
   OpenMP            $have_openmp
   vector exp, log   $have_libmvec
   C test suites     $have_check
+  allocation tests  $have_wrap
   R package         $have_r
   Octave package    $have_octave
 

@@ -39,12 +39,14 @@ AC_DEFUN([MIRROR_LIBMVEC], [
 # MIRROR_GSL: sets GSL_CFLAGS and GSL_LIBS, without the slow CBLAS that GSL brings.
 AC_DEFUN([MIRROR_GSL], [
   AC_ARG_VAR([GSL_CONFIG], [path of gsl-config])
-  AC_PATH_PROG([GSL_CONFIG], [gsl-config])
+  dnl Homebrew's two prefixes are not on every PATH.
+  AC_PATH_PROG([GSL_CONFIG], [gsl-config], [],
+    [$PATH$PATH_SEPARATOR/opt/homebrew/bin$PATH_SEPARATOR/usr/local/bin])
   AC_MSG_CHECKING([for GSL 2.6 or later])
   gsl_version=`"$GSL_CONFIG" --version 2>/dev/null`
   AC_MSG_RESULT([${gsl_version:-no}])
   AS_CASE([$gsl_version], [""|[[01]].*|2.[[0-5]]|2.[[0-5]].*],
-    [AC_MSG_ERROR([GSL 2.6 or later is needed: install libgsl-dev (Debian) or gsl-devel (Fedora)])])
+    [AC_MSG_ERROR([GSL 2.6 or later is needed: libgsl-dev (Debian), gsl-devel (Fedora) or gsl (Homebrew)])])
   AC_SUBST([GSL_CFLAGS], [`"$GSL_CONFIG" --cflags`])
   AC_SUBST([GSL_LIBS], [`"$GSL_CONFIG" --libs-without-cblas`])
 ])
@@ -77,6 +79,13 @@ AC_DEFUN([MIRROR_BLAS], [
     or give their linker flags to --with-blas]))])
   MIRROR_IF_LINKS([cblas_dgemv], [$BLAS_LIBS], [], [BLAS_LIBS="$BLAS_LIBS -lgslcblas"])
   AC_SUBST([BLAS_LIBS])
+])
+
+# MIRROR_WRAP: the conditional HAVE_WRAP, for the tests that make allocations fail.
+AC_DEFUN([MIRROR_WRAP], [
+  MIRROR_IF_LINKS([getenv], [-Wl,--wrap=mirror_nothing], [have_wrap=yes],
+    [have_wrap="left out: the linker has no --wrap"])
+  AM_CONDITIONAL([HAVE_WRAP], [test "$have_wrap" = yes])
 ])
 
 # MIRROR_HOST(name, NAME, PROGRAMS, DEBIAN-PACKAGE): --with-name and the conditional HAVE_NAME.

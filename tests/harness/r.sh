@@ -6,4 +6,7 @@
 need_r_package testthat
 cp -R "$top_srcdir/R/tests/." .
 chmod -R u+w .
-NOT_CRAN=true Rscript testthat.R
+# A background job starts with SIGINT ignored. R 4.6 leaves it so, and the tests send that signal.
+hear=--default-signal=INT
+env $hear true 2>/dev/null || hear=
+env $hear NOT_CRAN=true Rscript testthat.R

@@ -7,7 +7,7 @@ need_program clang
 unpack_sources
 mkdir build
 cd build
-flags='CC=clang --enable-werror --without-r --without-octave'
+flags='CC=clang CFLAGS=-O2 --enable-werror --without-r --without-octave'
 # shellcheck disable=SC2086 # a list of words
 ../sources/configure --quiet $flags >summary
 grep 'R package *left out' summary || fail "configure does not say that it left out R"

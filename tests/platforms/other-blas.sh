@@ -1,0 +1,19 @@
+#!/bin/sh
+# Under each BLAS: the suites on kernels, threads and forks, closed forms, and forks in R.
+# shellcheck source=tests/harness/common.sh
+. "${top_srcdir:?}/tests/harness/common.sh"
+# shellcheck source=tests/platforms/each-blas.sh
+. "$top_srcdir/tests/platforms/each-blas.sh"
+program=$top_builddir/tests/core/suites
+
+for blas in $every_blas; do
+  under "$blas" ldd "$program" | grep -E "/$blas/lib(open)?blas" || fail "$blas is not loaded"
+  for suite in kernels sharing threads closed_forms polish; do
+    under "$blas" env CK_RUN_SUITE=$suite timeout 300 "$program" || fail "$suite under $blas"
+  done
+  case ${HOSTS-} in
+  *R*) under "$blas" timeout 300 Rscript "$top_srcdir/tests/platforms/forks.R" || fail "R under $blas" ;;
+  esac
+  pass "$blas"
+done
+finish

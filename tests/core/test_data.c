@@ -1,8 +1,8 @@
 /* Published problems, from the folder that MIRROROPT_DATA names. Without it nothing runs. */
+#include "support/contract.h"
+#include "support/data.h"
+#include "support/reference.h"
 #include "support/tables.h"
-
-#include <stdio.h>
-#include <stdlib.h>
 
 static const struct {
   const char *name;
@@ -18,33 +18,11 @@ static const struct {
                  {"portfolio2", QUADRATIC, "Q", NULL, 6.84276384239e-5, 25},
                  {"portfolio5", QUADRATIC, "Q", NULL, 1.52320349836e-4, 12}};
 
-static bool has_data(void) {
-  const char *folder = getenv("MIRROROPT_DATA");
-  return folder && *folder;
-}
-
-static gsl_matrix *read_csv(const char *name, const char *part) {
-  enum { MOST = 1 << 16 };
-  const char *path = text("%s/%s_%s.csv", getenv("MIRROROPT_DATA"), name, part);
-  FILE *file = fopen(path, "r");
-  EXPECT_THAT(file, "cannot read %s", path);
-  double *entries = zeroed(MOST * sizeof *entries);
-  size_t count = 0;
-  size_t rows = 0;
-  char field[64];
-  while (count < MOST && fscanf(file, " %63[^,\n]", field) == 1) {
-    entries[count++] = strtod(field, NULL);
-    rows += fgetc(file) != ',';
-  }
-  EXPECT(fclose(file) == 0 && rows > 0 && count % rows == 0);
-  return matrix_of(rows, count / rows, entries);
-}
-
 static problem read_problem(size_t row) {
   context = text("%s %s", context, published[row].name);
   loss f = {published[row].kind, read_csv(published[row].name, published[row].matrix), NULL};
   if (published[row].vector) {
-    f.b = vector_of(f.A->size1, read_csv(published[row].name, published[row].vector)->data);
+    f.b = read_column(published[row].name, published[row].vector);
   }
   return (problem){f, unit_simplex(f.A->size2), NULL};
 }
@@ -78,4 +56,64 @@ TEST_EACH(california_is_made_of_six_states, has_data(), METHODS) {
         NUMBERS(0.01481, 0.10909, 0.23184, 0.20492, 0.04543, 0.39391)[k];
   }
   EXPECT_CLOSE(solve(_i, &p, NULL, NULL)->x, weights, 5e-6);
+}
+
+/* NIST's Statistical Reference Datasets, with the digits of x that must be right. */
+static const struct {
+  const char *name;
+  double digits;
+} certified[] = {
+    {"longley", 11}, {"filip", 6.5}, {"pontius", 11}, {"wampler1", 8}, {"wampler5", 5}};
+
+static problem read_certified(size_t row) {
+  const char *name = text("nist/%s", certified[row].name);
+  context = text("%s %s", context, name);
+  const loss f = {LEAST_SQUARES, read_csv(name, "A"), read_column(name, "b")};
+  return (problem){f, whole_space(f.A->size2), read_column(name, "x")};
+}
+
+static void expect_digits(const gsl_vector *x, const problem *p, double digits) {
+  for (size_t j = 0; j < x->size; j++) {
+    EXPECT_RELATIVE(gsl_vector_get(x, j), p->xstar->data[j], pow(10, -digits));
+  }
+}
+
+TEST_EACH(the_certified_digits_are_reached, has_data(), 2, 3, COUNT(certified)) {
+  const loss_form form = take(&_i, 2) ? CSC : DENSE;
+  const size_t limits = take(&_i, 3);
+  context = text("%s %s", form_names[form], (const char *[]){"free", "boxed", "signed"}[limits]);
+  problem p = read_certified(_i);
+  p.set.shape = limits ? BOX : EUCLIDEAN;
+  for (size_t j = 0; limits && j < p.xstar->size; j++) {
+    const double far = limits == 1 ? 1e8 : INFINITY;
+    p.set.lower->data[j] = limits == 2 && p.xstar->data[j] > 0 ? 0 : -far;
+    p.set.upper->data[j] = limits == 2 && p.xstar->data[j] < 0 ? 0 : far;
+  }
+  const mirror_result *fit =
+      MADE(mirror_amd(objective_of(&p.f, form), NULL, domain_of(&p.set), NULL, &error));
+  EXPECT_SOLVED(&p, fit);
+  expect_digits(fit->x, &p, certified[_i].digits);
+}
+
+TEST_EACH(many_right_hand_sides_reach_them_too, has_data(), COUNT(certified)) {
+  const problem p = read_certified(_i);
+  gsl_matrix *B = zeros(p.f.b->size, 40);
+  for (size_t k = 0; k < B->size2; k++) {
+    gsl_matrix_set_col(B, k, scaled(exp2((double)k), p.f.b));
+  }
+  const mirror_objective *many = MADE(mirror_objective_least_squares_many(p.f.A, B, &error));
+  const mirror_result *fit = MADE(mirror_amd(many, NULL, NULL, NULL, &error));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  for (size_t k = 0; k < B->size2; k++) {
+    expect_digits(scaled(exp2(-(double)k), row_of(fit->xs, k)), &p, certified[_i].digits);
+  }
+}
+
+/* Rounding the data to double precision costs Filip's problem half its digits. */
+TEST_EACH(the_reference_solver_of_the_soak_reaches_them, has_data(), COUNT(certified)) {
+  const problem p = read_certified(_i);
+  const model m = model_of(&p, DENSE);
+  const reference_solution found = solve_in_quad(m.f.terms, &p.set, filled(p.xstar->size, 0));
+  EXPECT(found.converged);
+  expect_digits(found.x, &p, certified[_i].digits + 0.5);
 }

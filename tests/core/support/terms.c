@@ -35,40 +35,39 @@ bool has_value_only_term(const term_sum *sum) {
 
 /* One coordinate's part of a penalty with lambda = 1, and the sizes at which it is rounded. */
 typedef struct {
-  long double value, value_size, slope, slope_size;
+  double value, value_size, slope, slope_size;
 } penalty_part;
 
-static penalty_part entropy_part(long double x, long double prior, log_guard guard) {
-  const long double log_x = logl(guard == GUARDED ? fmaxl(x, 1e-300) : x);
-  const long double slope = log_x - logl(prior);
-  const long double slope_size = fabsl(log_x) + fabsl(logl(prior)) + 1;
+static penalty_part entropy_part(double x, double prior, log_guard guard) {
+  const double log_x = log(guard == GUARDED ? fmax(x, 1e-300) : x);
+  const double slope = log_x - log(prior);
+  const double slope_size = fabs(log_x) + fabs(log(prior)) + 1;
   if (x < 0 || (x == 0 && guard == LIMIT_AT_ZERO)) {
     return (penalty_part){x < 0 ? INFINITY : prior, prior, slope, slope_size};
   }
   return (penalty_part){x * slope - x + prior, x * slope_size + prior, slope, slope_size};
 }
 
-static penalty_part penalty_at(term_kind kind, long double x, long double centre, log_guard guard) {
-  const long double offset = x - centre;
-  const long double size = fabsl(x) + fabsl(centre);
+static penalty_part penalty_at(term_kind kind, double x, double centre, log_guard guard) {
+  const double offset = x - centre;
+  const double size = fabs(x) + fabs(centre);
   switch (kind) {
   case LINEAR_TERM:
-    return (penalty_part){x, fabsl(x), 1, 1};
+    return (penalty_part){x, fabs(x), 1, 1};
   case RIDGE_TERM:
-    return (penalty_part){offset * offset / 2, (fabsl(offset) + DBL_EPSILON * size) * size, offset,
+    return (penalty_part){offset * offset / 2, (fabs(offset) + DBL_EPSILON * size) * size, offset,
                           size};
   case L1_TERM:
-    return (penalty_part){fabsl(offset), size, 0, 1};
+    return (penalty_part){fabs(offset), size, 0, 1};
   case ENTROPY_TERM:
     return entropy_part(x, centre, guard);
   case LOG_TERM:
-    return (penalty_part){x > 0 ? -logl(x) : INFINITY, fabsl(logl(x)) + 1, -1 / x, 1 / x};
+    return (penalty_part){x > 0 ? -log(x) : INFINITY, fabs(log(x)) + 1, -1 / x, 1 / x};
   case ROOT_TERM:
-    return (penalty_part){-sqrtl(x), sqrtl(x), -1 / (2 * sqrtl(x)), 1 / sqrtl(x)};
+    return (penalty_part){-sqrt(x), sqrt(x), -1 / (2 * sqrt(x)), 1 / sqrt(x)};
   default:
-    return (penalty_part){offset < 0 ? -logl(-offset) : INFINITY,
-                          fabsl(logl(-offset)) - size / offset, -1 / offset,
-                          size / offset / offset};
+    return (penalty_part){offset < 0 ? -log(-offset) : INFINITY, fabs(log(-offset)) - size / offset,
+                          -1 / offset, size / offset / offset};
   }
 }
 
@@ -86,10 +85,10 @@ static evaluation evaluate_penalty(const term *t, log_guard guard, bool in_doubl
     value = in_double ? (double)value : value;
     size += fabs(lambda) * part.value_size;
     if (gradient) {
-      gradient->data[j] = (double)(lambda * part.slope);
+      gradient->data[j] = lambda * part.slope;
     }
     if (gradient_size) {
-      gradient_size->data[j] = (double)(fabs(lambda) * part.slope_size);
+      gradient_size->data[j] = fabs(lambda) * part.slope_size;
     }
   }
   return (evaluation){(double)value, (double)size, gradient, gradient_size};

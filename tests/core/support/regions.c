@@ -118,11 +118,11 @@ static void collect_set(constraints *all, const region *r, const size_t *where) 
 static void collect(constraints *all, const region *r, const size_t *where) {
   if (r->kind == LINEAR_ROWS) {
     all->has_rows = true;
+    collect(all, r->within, where);
     for (size_t i = 0; i < r->A->size1; i++) {
       append(all, where,
              (constraint){ROW_LIMIT, row_of(r->A, i), r->lower->data[i], r->upper->data[i], 0});
     }
-    collect(all, r->within, where);
   } else if (r->kind == BLOCK_PRODUCT) {
     size_t *members = zeroed(r->dimension * sizeof *members);
     for (size_t k = 0; k < r->count; k++) {

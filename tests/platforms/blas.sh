@@ -12,6 +12,6 @@ for blas in $every_blas; do
   under "$blas" env OMP_WAIT_POLICY=passive timeout 3000 tests/core/suites >suites.log ||
     { cat suites.log && exit 1; }
   tail -n 1 suites.log
-  under "$blas" timeout 300 ./with-hosts Rscript ../tests/platforms/forks.R
+  threaded_under "$blas" timeout 300 ./with-hosts Rscript ../tests/platforms/forks.R
   under "$blas" ./with-hosts Rscript ../tests/bench/peers.R --ours --seeds=1 quadratic box mixture
 done

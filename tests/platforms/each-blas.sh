@@ -13,6 +13,13 @@ under() (
   ln -s "$system_libraries/lapack/liblapack.so.3" "$stand_in/libopenblas.so.0"
   folders=$system_libraries/$1:$system_libraries/lapack:$stand_in
   shift
-  # BLIS uses threads only when told to. A test that check has forked would not use OpenMP.
-  LD_LIBRARY_PATH=$folders R_LD_LIBRARY_PATH=/usr/lib/R/lib:$folders OMP_NUM_THREADS=2 CK_FORK=no "$@"
+  # A test that check has forked would not use OpenMP.
+  LD_LIBRARY_PATH=$folders R_LD_LIBRARY_PATH=/usr/lib/R/lib:$folders CK_FORK=no "$@"
+)
+
+# threaded_under BLAS COMMAND...: BLIS uses threads only when told to, and is then slow on small
+# matrices.
+threaded_under() (
+  export OMP_NUM_THREADS=2
+  under "$@"
 )

@@ -1,132 +1,111 @@
-/* The lp ball for finite p. */
 #include "domains/ball.h"
+#include "domains/box.h"
 
-void mirror_signed_power(const mirror_geometry *geometry, const double *v, double scale,
-                         double power, double factor, double *out) {
-  const size_t d = geometry->d;
-#pragma omp simd
-  for (size_t j = 0; j < d; j++)
-    out[j] = fabs(v[j]) / scale;
-  mirror_pow(geometry->context, d, out, power, out);
-#pragma omp simd
-  for (size_t j = 0; j < d; j++)
-    out[j] = factor * copysign(out[j], v[j]);
+typedef struct {
+  mirror_domain domain;
+  double p, radius;
+} ball_domain;
+
+static void centre(mirror_set *set, bool positive, double *x) {
+  const mirror_ball_set *ball = (mirror_ball_set *)set;
+  const double corner = ball->radius / pow((double)set->d, 1 / ball->p);
+  mirror_fill(set->d, positive ? corner / 2 : 0, x);
 }
 
-static bool bind(mirror_geometry *geometry) {
-  const double p = geometry->domain->p, radius = geometry->domain->radius;
-  geometry->bounded = true;
-  geometry->radius = radius;
-  geometry->reach = 2 * radius;
-  if (p > 1 && p <= 2)
-    geometry->paper_map = &mirror_barrier_map;
-  geometry->paper_lipschitz = radius * radius / (p * (p - 1));
-  geometry->paper_norm = p;
-  geometry->paper_unit = 1;
-  return true;
+static double dual_norm(const mirror_ball_set *ball, const double *g) {
+  return mirror_ball_norm(ball, g, mirror_conjugate(ball->p));
 }
 
-static void centre(mirror_geometry *geometry, bool positive, double *x) {
-  const double corner = geometry->radius / pow((double)geometry->d, 1 / geometry->domain->p);
-  mirror_fill(geometry->d, positive ? corner / 2 : 0, x);
+/* The gradient within the noise that is nearest to a normal of the sphere at x. */
+static const double *best_gradient(const mirror_ball_set *ball, const mirror_gap_query *query) {
+  const double *g = query->g, *noise = query->noise;
+  double *best = ball->best_gradient;
+  for (size_t j = 0; j < ball->set.d; j++)
+    best[j] = mirror_max(fabs(g[j]) - noise[j], 0);
+  mirror_signed_power(&ball->set, query->x, ball->radius, ball->p - 1, -dual_norm(ball, best),
+                      best);
+  for (size_t j = 0; j < ball->set.d; j++)
+    best[j] = mirror_clamp(best[j], g[j] - noise[j], g[j] + noise[j]);
+  return best;
 }
 
-static void adopt(mirror_geometry *geometry, double *x) {
-  const double fullness = mirror_ball_fullness(geometry, x);
-  if (fullness > 1)
-    mirror_scale(geometry->d, 1 / fullness, x, x);
+static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
+  const mirror_ball_set *ball = (mirror_ball_set *)set;
+  const double *g = query->noise ? best_gradient(ball, query) : query->g;
+  const double support = ball->radius * dual_norm(ball, g);
+  if (query->slopes)
+    mirror_copy(set->d, query->g, query->slopes);
+  return (mirror_gap){.closed = mirror_max(0, mirror_dot(set->d, g, query->x) + support),
+                      .rounding = query->noise ? MIRROR_SPHERE_ROUNDING * support : 0};
 }
 
-static double dual_norm(mirror_geometry *geometry, const double *g) {
-  return mirror_norm(geometry->context, geometry->d, g, mirror_conjugate(geometry->domain->p),
-                     geometry->work[0]);
+static void reset(mirror_set *set) {
+  ((mirror_ball_set *)set)->projection.warm_multiplier = 0;
 }
 
-static mirror_measure measure(mirror_geometry *geometry, const double *x, const double *g) {
-  const double gap = mirror_dot(geometry->d, g, x) + geometry->radius * dual_norm(geometry, g);
-  return (mirror_measure){.closed = mirror_max(0, gap)};
+/* Along a path of radii, an earlier answer on its sphere is a good guide to the next, larger one.
+ */
+static void extrapolate(mirror_set *set, const double *x, double *out) {
+  static const double most_growth = 4; /* beyond it the old direction says little */
+  mirror_scale(set->d, most_growth, x, out);
+  mirror_ball_retract(set, out);
 }
 
-static void balance(mirror_geometry *geometry, const double *x, const double *g,
-                    const double *noise, double *out) {
-  for (size_t j = 0; j < geometry->d; j++)
-    out[j] = mirror_max(fabs(g[j]) - (noise ? noise[j] : 0), 0);
-  const double multiplier = dual_norm(geometry, out);
-  mirror_signed_power(geometry, x, geometry->radius, geometry->domain->p - 1, -multiplier, out);
+#define BALL_OPS                                                                                   \
+  .centre = centre, .gap = gap, .project = mirror_ball_project, .reset = reset,                    \
+  .retract = mirror_ball_retract, .extrapolate = extrapolate, .face = mirror_ball_face
+
+static const mirror_set_ops polyhedral_ops = {BALL_OPS};
+static const mirror_set_ops curved_ops = {BALL_OPS, .norm_prox = mirror_ball_norm_prox};
+
+static void allocate_polyhedral(mirror_ball_set *ball, mirror_pool *pool) {
+  const size_t d = ball->set.d;
+  ball->projection.sizes = mirror_pool_doubles(pool, d);
+  ball->projection.shrunk = mirror_pool_doubles(pool, d);
+  ball->set.kinks = ball->projection.zeros = mirror_pool_zeros(pool, d, sizeof(double));
+  ball->face.lower = mirror_pool_doubles(pool, d);
+  ball->face.upper = mirror_pool_doubles(pool, d);
 }
 
-/* Within one orthant the l1 ball is a simplex. A zero takes the sign in which f falls. */
-static void orthant(mirror_geometry *geometry, const double *x, const double *g, mirror_face *out) {
-  double *sign = out->space[0], *lower = out->space[1], *upper = out->space[2];
-  for (size_t j = 0; j < geometry->d; j++) {
-    sign[j] = copysign(1, x[j] != 0 ? x[j] : -g[j]);
-    lower[j] = sign[j] > 0 ? 0 : -INFINITY;
-    upper[j] = sign[j] > 0 ? INFINITY : 0;
-  }
-  out->lower = lower;
-  out->upper = upper;
+static void allocate_curved(mirror_ball_set *ball, mirror_pool *pool) {
+  double **const vectors[] = {&ball->projection.log_a, &ball->projection.log_ratio,
+                              &ball->projection.t,     &ball->projection.rate,
+                              &ball->face.curvature,   &ball->face.place,
+                              &ball->face.its_normal,  &ball->centre,
+                              &ball->descent};
+  for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
+    *vectors[i] = mirror_pool_doubles(pool, ball->set.d);
+  ball->projection.terms = mirror_pool_doubles(pool, 2 * ball->set.d);
 }
 
-/* Raises the curvature to the normal's rate of change from x to `place`, where it is `there`. */
-static void take_secant(const mirror_geometry *geometry, const double *x, const double *place,
-                        const double *there, double multiplier, const mirror_face *out) {
-  const double p = geometry->domain->p, *normal = out->normal;
-  double *curvature = out->space[1];
-  for (size_t j = 0; j < geometry->d; j++) {
-    const bool apart = fabs(place[j] - x[j]) * mirror_max(p, 2) > 0.01 * fabs(x[j]);
-    const double rate =
-        apart ? (there[j] - normal[j]) / (place[j] - x[j]) : (p - 1) * normal[j] / x[j];
-    curvature[j] =
-        mirror_max(multiplier * mirror_min(fabs(rate), 1e30 / geometry->radius), curvature[j]);
-  }
+static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
+                        mirror_pool *pool) {
+  const double p = ((const ball_domain *)domain)->p, radius = ((const ball_domain *)domain)->radius;
+  mirror_set *set = mirror_set_new(sizeof(mirror_ball_set), p > 1 ? &curved_ops : &polyhedral_ops,
+                                   d, context, pool);
+  if (!set)
+    return NULL;
+  mirror_ball_set *ball = (mirror_ball_set *)set;
+  ball->p = set->norm = p;
+  ball->radius = radius;
+  mirror_fill(d, -radius, set->lower);
+  mirror_fill(d, radius, set->upper);
+  set->bounded = true;
+  set->curved = p > 1;
+  set->reach = 2 * radius;
+  set->radii = set->face_rows = 1;
+  set->map = p > 1 && p <= 2 ? &mirror_barrier_map : NULL;
+  set->map_lipschitz = radius * radius / (p * (p - 1));
+  set->dual_unit = 1 / radius;
+  ball->powers = mirror_pool_doubles(pool, d);
+  ball->face.normal = mirror_pool_doubles(pool, d);
+  ball->best_gradient = mirror_pool_doubles(pool, d);
+  (p > 1 ? allocate_curved : allocate_polyhedral)(ball, pool);
+  return mirror_set_finish(set, pool);
 }
-
-/* The normal's rate of change is 0 or infinite at x_j = 0, so it is taken as a secant: from x_j to
- * where the sphere alone would balance g_j. The secant to where the objective's own curvature
- * would stop x_j counts instead if it is steeper, as it is for a stiff coordinate near 0. */
-static void sphere_curvature(mirror_geometry *geometry, const double *x, const double *g,
-                             double multiplier, mirror_face *out) {
-  const double p = geometry->domain->p, radius = geometry->radius;
-  double *there = out->space[2], *place = out->space[3];
-  mirror_fill(geometry->d, 0, out->space[1]);
-  for (size_t j = 0; j < geometry->d; j++)
-    there[j] = mirror_clamp(-g[j] / multiplier, -1, 1);
-  mirror_signed_power(geometry, there, 1, 1 / (p - 1), radius, place);
-  take_secant(geometry, x, place, there, multiplier, out);
-  for (size_t j = 0; j < geometry->d; j++) {
-    const double most = geometry->softness[j] * fabs(g[j] + multiplier * out->normal[j]);
-    place[j] = mirror_clamp(place[j], x[j] - most, x[j] + most);
-  }
-  mirror_signed_power(geometry, place, radius, p - 1, 1, there);
-  take_secant(geometry, x, place, there, multiplier, out);
-  out->curvature = out->space[1];
-}
-
-static void face(mirror_geometry *geometry, const double *x, const double *g, mirror_face *out) {
-  const double p = geometry->domain->p, fullness = mirror_ball_fullness(geometry, x);
-  if (p > 1 && fullness == 0)
-    return;
-  out->normal = out->space[0];
-  out->inequality = true;
-  out->slack = fullness < 1 - 16 * DBL_EPSILON ? geometry->radius * (1 - fullness) : 0;
-  if (p == 1) {
-    orthant(geometry, x, g, out);
-    return;
-  }
-  mirror_signed_power(geometry, x, fullness * geometry->radius, p - 1, 1, out->space[0]);
-  /* Fitted in the metric, since the stiff coordinates' slopes say least about it. */
-  double *soft = out->space[1];
-  mirror_multiply(geometry->d, geometry->softness, out->normal, soft);
-  const double multiplier =
-      -mirror_dot(geometry->d, soft, g) / mirror_dot(geometry->d, soft, out->normal);
-  if (fullness > 0.99 && multiplier > 0)
-    sphere_curvature(geometry, x, g, multiplier, out);
-}
-
-static const mirror_domain_type ball_type = {bind,    centre, mirror_ball_project, adopt, measure,
-                                             balance, face};
 
 mirror_domain *mirror_domain_ball(double p, double radius, mirror_error *error) {
+  static const double cubic_p = 1e17; /* from here on, the ball is the cube to rounding */
   if (!(p >= 1)) {
     mirror_report(error, MIRROR_EINVAL, "`p` must be at least 1, or the ball is not convex");
     return NULL;
@@ -135,16 +114,19 @@ mirror_domain *mirror_domain_ball(double p, double radius, mirror_error *error) 
     mirror_report(error, MIRROR_EINVAL, "`radius` must be a finite number from 0 to 1e150");
     return NULL;
   }
-  /* From this p on, the ball and the cube are the same set to rounding. */
-  const bool cube = p >= 1e17 || radius == 0;
-  mirror_domain *domain = mirror_domain_new(cube ? &mirror_cube_type : &ball_type, error);
-  const double ends[2] = {0 - radius, radius};
-  const gsl_vector lower = mirror_view(ends, 1), upper = mirror_view(ends + 1, 1);
-  if (!domain || !mirror_domain_set_bounds(domain, &lower, &upper, error)) {
-    mirror_domain_free(domain);
+  if (p >= cubic_p || radius == 0)
+    return mirror_domain_cube(radius, error);
+  ball_domain *ball = (ball_domain *)mirror_domain_new(sizeof *ball, bind, error);
+  if (!ball)
     return NULL;
-  }
-  domain->p = p;
-  domain->radius = radius;
-  return domain;
+  ball->p = p;
+  ball->radius = radius;
+  return &ball->domain;
 }
+
+static mirror_domain *build(const gsl_vector *const *arguments, mirror_error *error) {
+  return mirror_domain_ball(mirror_scalar_or(arguments[0], 2), mirror_scalar_or(arguments[1], 1),
+                            error);
+}
+
+const mirror_domain_family mirror_ball_family = {"ball", {{"p", true}, {"radius", true}}, build};

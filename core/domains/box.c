@@ -1,32 +1,16 @@
-/* Boxes, with all of R^d as the box without bounds. */
-#include "domains/domain.h"
+#include "domains/box.h"
 
-static bool bind_cube(mirror_geometry *geometry) {
-  double widest = 0;
-  for (size_t j = 0; j < geometry->d; j++) {
-    widest = mirror_max(geometry->upper[j] - geometry->lower[j], widest);
-    geometry->paper_unit += geometry->upper[j] - geometry->lower[j];
-  }
-  geometry->reach = widest;
-  geometry->bounded = isfinite(widest);
-  return true;
-}
-
-static bool bind_box(mirror_geometry *geometry) {
-  bind_cube(geometry);
-  if (geometry->bounded && geometry->reach > 0)
-    geometry->paper_map = &mirror_logistic_map;
-  geometry->paper_lipschitz = geometry->reach / 4;
-  geometry->paper_norm = 2;
-  return true;
-}
+typedef struct {
+  mirror_domain domain;
+  mirror_bounds bounds;
+  bool has_map;
+} box_domain;
 
 /* An interval without a middle has its point nearest to 0 instead. */
-static void centre(mirror_geometry *geometry, bool positive, double *x) {
-  for (size_t j = 0; j < geometry->d; j++) {
-    const double upper = geometry->upper[j];
-    const double lower =
-        positive && upper > 0 ? mirror_max(geometry->lower[j], 0) : geometry->lower[j];
+static void centre(mirror_set *set, bool positive, double *x) {
+  for (size_t j = 0; j < set->d; j++) {
+    const double upper = set->upper[j];
+    const double lower = positive && upper > 0 ? mirror_max(set->lower[j], 0) : set->lower[j];
     if (isfinite(upper - lower))
       x[j] = lower + (upper - lower) / 2;
     else if (!positive)
@@ -36,32 +20,98 @@ static void centre(mirror_geometry *geometry, bool positive, double *x) {
   }
 }
 
-static double project(mirror_geometry *geometry, const double *v, double *x) {
-  const double *lower = geometry->lower, *upper = geometry->upper;
+static void project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
+  (void)prox;
+  const double *lower = set->lower, *upper = set->upper;
 #pragma omp simd
-  for (size_t j = 0; j < geometry->d; j++)
+  for (size_t j = 0; j < set->d; j++)
     x[j] = mirror_clamp(v[j], lower[j], upper[j]);
-  return 0;
 }
 
-static mirror_measure measure(mirror_geometry *geometry, const double *x, const double *g) {
-  return mirror_bounds_measure(geometry, x, g, 0);
+static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
+  return mirror_bounds_gap(set, query, 0);
 }
 
-static const mirror_domain_type box_type = {
-    .bind = bind_box, .centre = centre, .project = project, .measure = measure};
-const mirror_domain_type mirror_cube_type = {
-    .bind = bind_cube, .centre = centre, .project = project, .measure = measure};
+static const mirror_set_ops ops = {.centre = centre, .gap = gap, .project = project};
+
+static mirror_set *bind_bounds(const mirror_bounds *bounds, bool has_map, size_t d,
+                               mirror_context *context, mirror_pool *pool) {
+  mirror_set *set = mirror_set_new(sizeof(mirror_box_set), &ops, d, context, pool);
+  if (!set)
+    return NULL;
+  mirror_box_set *box = (mirror_box_set *)set;
+  mirror_bounds_apply(bounds, set);
+  set->reach = 0;
+  for (size_t j = 0; j < d; j++) {
+    set->reach = mirror_max(set->upper[j] - set->lower[j], set->reach);
+    box->total_width += set->upper[j] - set->lower[j];
+  }
+  set->bounded = isfinite(set->reach);
+  if (has_map) {
+    set->map_lipschitz = set->reach / 4;
+    set->norm = 2;
+  }
+  if (has_map && set->bounded && set->reach > 0) {
+    set->map = &mirror_logistic_map;
+    box->log_far = mirror_pool_doubles(pool, d);
+    box->log_below = mirror_pool_doubles(pool, d);
+    box->log_above = mirror_pool_doubles(pool, d);
+  }
+  return mirror_set_finish(set, pool);
+}
+
+static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
+                        mirror_pool *pool) {
+  const box_domain *box = (const box_domain *)domain;
+  return bind_bounds(&box->bounds, box->has_map, d, context, pool);
+}
+
+static mirror_set *bind_euclidean(const mirror_domain *domain, size_t d, mirror_context *context,
+                                  mirror_pool *pool) {
+  (void)domain;
+  return bind_bounds(&mirror_no_bounds, false, d, context, pool);
+}
+
+const mirror_domain *mirror_domain_or_default(const mirror_domain *domain) {
+  static const mirror_domain euclidean = {.bind = bind_euclidean};
+  return domain ? domain : &euclidean;
+}
 
 mirror_domain *mirror_domain_euclidean(mirror_error *error) {
-  return mirror_domain_new(&mirror_cube_type, error);
+  return mirror_domain_new(sizeof(mirror_domain), bind_euclidean, error);
+}
+
+static mirror_domain *define(const gsl_vector *lower, const gsl_vector *upper, bool has_map,
+                             mirror_error *error) {
+  box_domain *box = (box_domain *)mirror_domain_new(sizeof *box, bind, error);
+  if (!box)
+    return NULL;
+  box->bounds = mirror_no_bounds;
+  box->has_map = has_map;
+  return mirror_domain_finish(&box->domain,
+                              mirror_bounds_read(&box->domain, lower, upper, &box->bounds, error));
 }
 
 mirror_domain *mirror_domain_box(const gsl_vector *lower, const gsl_vector *upper,
                                  mirror_error *error) {
-  mirror_domain *domain = mirror_domain_new(&box_type, error);
-  if (domain && mirror_domain_set_bounds(domain, lower, upper, error))
-    return domain;
-  mirror_domain_free(domain);
-  return NULL;
+  return define(lower, upper, true, error);
 }
+
+mirror_domain *mirror_domain_cube(double radius, mirror_error *error) {
+  const double ends[2] = {0 - radius, radius};
+  const gsl_vector lower = mirror_view(ends, 1), upper = mirror_view(ends + 1, 1);
+  return define(&lower, &upper, false, error);
+}
+
+static mirror_domain *build_box(const gsl_vector *const *arguments, mirror_error *error) {
+  return mirror_domain_box(arguments[0], arguments[1], error);
+}
+
+static mirror_domain *build_euclidean(const gsl_vector *const *arguments, mirror_error *error) {
+  (void)arguments;
+  return mirror_domain_euclidean(error);
+}
+
+const mirror_domain_family mirror_box_family = {
+    "box", {{"lower", false}, {"upper", false}}, build_box};
+const mirror_domain_family mirror_euclidean_family = {"euclidean", {{0}}, build_euclidean};

@@ -1,4 +1,4 @@
-/* What methods and the driver do with a geometry, whatever its domain and map. */
+/* A geometry is a set with a mirror map and a metric: what a method sees. */
 #ifndef MIRROR_GEOMETRY_H
 #define MIRROR_GEOMETRY_H
 
@@ -12,17 +12,29 @@ typedef enum {
   MIRROR_MAP_PROJECTION
 } mirror_map_choice;
 
-/* `source` names the argument that gave d. Errors go to the context. */
-bool mirror_geometry_init(mirror_geometry *geometry, const mirror_domain *domain, size_t d,
-                          const char *source, mirror_map_choice choice, mirror_context *context,
+typedef struct {
+  mirror_set *set;
+  const mirror_map_type *map;
+  mirror_prox prox; /* its `step` is the last one taken */
+  double *scaling;  /* the memory of the prox's */
+} mirror_geometry;
+
+/* Errors go to the set's context. */
+bool mirror_geometry_init(mirror_geometry *geometry, mirror_set *set, mirror_map_choice choice,
                           mirror_pool *pool);
 
-static inline bool mirror_geometry_is_custom(const mirror_geometry *geometry) {
-  return !geometry->domain->type->project;
+static inline bool mirror_projects(const mirror_geometry *geometry) {
+  return geometry->map == &mirror_projection_map;
 }
+
+/* The inverse of a Hessian's diagonal, made positive. False if the diagonal is all 0. */
+bool mirror_scaling_from(size_t d, const double *diagonal, double *scaling);
 
 /* Makes projection measure distance by the Hessian's diagonal. */
 void mirror_geometry_rescale(mirror_geometry *geometry, const double *diagonal);
+
+/* z = chi(zeta), with no step taken. */
+void mirror_apply_map(mirror_geometry *geometry, double *zeta, double *z);
 
 /* zeta_next = zeta - step * g and z_next = chi(zeta_next). False if that is not finite. */
 bool mirror_descend(mirror_geometry *geometry, const double *zeta, double step, const double *g,
@@ -32,24 +44,23 @@ bool mirror_descend(mirror_geometry *geometry, const double *zeta, double step, 
 bool mirror_project_step(mirror_geometry *geometry, const double *y, double step, const double *g,
                          double *x);
 
-/* Brings back a point that has left the domain, and leaves any other as it is. */
-void mirror_contain(mirror_geometry *geometry, double *x);
+/* Whether `moved` is farther from `typed` than the rounding of typed digits explains. */
+bool mirror_differs_visibly(size_t d, const double *typed, const double *moved);
 
-/* Moves a point from the user onto the domain. True if it was off by more than typing explains.
- * `work` is a vector. */
+/* Moves a point from the user onto the set. True if it moved visibly. `work` is a vector. */
 bool mirror_adopt(mirror_geometry *geometry, double *x, double *work);
 
 /* D(z_next, z) for a step between two images of the map, accurate also for the smallest steps. */
 double mirror_step_divergence(mirror_geometry *geometry, const double *z_next,
                               const double *zeta_next, const double *z, const double *zeta);
 
-/* A finite zeta whose image is z to rounding, also on the boundary. */
-void mirror_anchor(mirror_geometry *geometry, const double *z, double *zeta);
+/* A finite zeta whose image is z to rounding, also on the boundary. The map has an inverse. */
+void mirror_dual_point(mirror_geometry *geometry, const double *z, double *zeta);
 
 /* L_chi of the map in use, and the p of the norm in which it holds. */
 double mirror_map_lipschitz(const mirror_geometry *geometry, double *norm);
 
 /* The largest coordinate in the metric. */
-double mirror_metric_peak(const mirror_geometry *geometry, const double *x);
+double mirror_scaled_max_norm(const mirror_geometry *geometry, const double *x);
 
 #endif

@@ -4,19 +4,24 @@
 #include "kernels/vector.h"
 #include <stdint.h>
 
+/* Newton's method needs a few passes. After that every second one bisects, 64 of which suffice. */
+enum { TRUSTED_PASSES = 16, MOST_PASSES = 200 };
+/* Taking tau into v gives the search 16 fresh digits, and this many rounds span all doubles. */
+enum { MOST_ROUNDS = 40 };
+
 typedef struct {
   double excess, slope, size;
 } pass;
 
 static pass evaluate(const mirror_knapsack *problem, double tau, double *x) {
-  const double *v = problem->v, *softness = problem->softness;
+  const double *v = problem->v, *scaling = problem->scaling;
   const double *lower = problem->lower, *upper = problem->upper;
   double slope = 0, size = 0;
 #pragma omp simd reduction(+ : slope, size)
   for (size_t j = 0; j < problem->d; j++) {
-    const double soft = softness[j], moved = v[j] - tau * soft;
+    const double own = scaling[j], moved = v[j] - tau * own;
     x[j] = mirror_clamp(moved, lower[j], upper[j]);
-    slope += x[j] == moved ? soft : 0;
+    slope += x[j] == moved ? own : 0;
     size += fabs(x[j]);
   }
   return (pass){mirror_sum(problem->d, x) - problem->total, slope, size};
@@ -26,11 +31,11 @@ static pass evaluate(const mirror_knapsack *problem, double tau, double *x) {
 static double leave_bounds(const mirror_knapsack *problem, const double *x, double excess) {
   double nearest = INFINITY, next = NAN;
   for (size_t j = 0; j < problem->d; j++) {
-    const double tau = (problem->v[j] - x[j]) / problem->softness[j];
+    const double tau = (problem->v[j] - x[j]) / problem->scaling[j];
     const bool movable = excess > 0 ? x[j] > problem->lower[j] : x[j] < problem->upper[j];
     if (movable && (excess > 0 ? tau : -tau) < nearest) {
       nearest = excess > 0 ? tau : -tau;
-      next = tau + excess / problem->softness[j];
+      next = tau + excess / problem->scaling[j];
     }
   }
   return next;
@@ -51,9 +56,10 @@ static double middle(double a, double b) {
 
 /* True once the sum is right; false when tau has no digits left to get it so. */
 static bool search(const mirror_knapsack *problem, double *tau, double *x) {
+  /* The rounding of a sum of d terms. */
   const double tolerance = DBL_EPSILON * (3 + sqrt((double)problem->d) / 16);
   double low = -INFINITY, high = INFINITY;
-  for (int i = 0; i < 200; i++) {
+  for (int i = 0; i < MOST_PASSES; i++) {
     const pass at = evaluate(problem, *tau, x);
     if (fabs(at.excess) <= tolerance * at.size && isfinite(at.excess))
       return true;
@@ -61,7 +67,7 @@ static bool search(const mirror_knapsack *problem, double *tau, double *x) {
     double next = at.slope > 0 ? *tau + at.excess / at.slope : leave_bounds(problem, x, at.excess);
     if (next == *tau)
       return false;
-    if (!(low < next && next < high) || (i > 16 && i % 2))
+    if (!(low < next && next < high) || (i > TRUSTED_PASSES && i % 2))
       next = middle(low, high);
     if (!(low < next && next < high))
       return false;
@@ -72,9 +78,8 @@ static bool search(const mirror_knapsack *problem, double *tau, double *x) {
 
 double mirror_knapsack_solve(const mirror_knapsack *problem, double guess, double *x) {
   double done = 0, tau = isfinite(guess) ? guess : 0;
-  /* Taking tau into v gives the search 16 fresh digits, and 40 such rounds span all doubles. */
-  for (int round = 0; round < 40 && !search(problem, &tau, x) && tau != 0; round++) {
-    mirror_add(problem->d, problem->v, -tau, problem->softness, problem->v);
+  for (int round = 0; round < MOST_ROUNDS && !search(problem, &tau, x) && tau != 0; round++) {
+    mirror_add(problem->d, problem->v, -tau, problem->scaling, problem->v);
     done += tau;
     tau = 0;
   }

@@ -6,13 +6,13 @@
 
 typedef struct {
   size_t d;
-  double *v;              /* is overwritten */
-  const double *softness; /* positive */
+  double *v;             /* is overwritten */
+  const double *scaling; /* positive */
   const double *lower, *upper;
   double total;
 } mirror_knapsack;
 
-/* Finds x = clamp(v - tau * softness) with the given sum, starting from tau = guess; returns tau.
+/* Finds x = clamp(v - tau * scaling) with the given sum, starting from tau = guess; returns tau.
  */
 double mirror_knapsack_solve(const mirror_knapsack *problem, double guess, double *x);
 

@@ -1,6 +1,7 @@
 #include "driver/display.h"
 #include <stdio.h>
 
+/* In seconds: a short run shows no line, and a long one is not slowed by it. */
 static const double first_line = 2, line_interval = 0.25;
 enum { WIDTH = 70 };
 
@@ -25,11 +26,12 @@ bool mirror_row_due(const mirror_display *display, size_t iteration) {
 }
 
 void mirror_show_row(const mirror_display *display, const mirror_state *state) {
+  static const char *const marks[] = {"", "  restart", "  polish"};
   char text[2 * WIDTH];
   if (state->iteration == 0)
     print(display, "iteration              value        gap       step       time\n");
-  (void)snprintf(text, sizeof text, "%9zu %18.10e %10.2e %10.2e %10.3f\n", state->iteration,
-                 state->value, state->gap, state->step, state->time);
+  (void)snprintf(text, sizeof text, "%9zu %18.10e %10.2e %10.2e %10.3f%s\n", state->iteration,
+                 state->value, state->gap, state->step, state->time, marks[state->phase]);
   print(display, text);
 }
 

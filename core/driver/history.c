@@ -2,15 +2,16 @@
 #include "kernels/vector.h"
 #include <stdlib.h>
 
-enum { BASIC = 5, THEORY = 2, TRIANGLE = 3 };
+enum { FIRST_CAPACITY = 256, BASIC = 5, THEORY = 2, TRIANGLE = 3 };
 
 void mirror_recorder_start(mirror_recorder *recorder, double stride, bool with_theory, size_t d) {
-  static const char *const names[] = {"iteration", "value", "gap", "step", "time",
-                                      "lyapunov",  "bound", "x1",  "x2",   "x3"};
+  static const char *const names[] = {"iteration", "value", "gap", "step", "time", "lyapunov",
+                                      "bound",     "x1",    "x2",  "x3",   "phase"};
   recorder->stride = stride;
   recorder->rows = recorder->columns = 0;
   for (size_t i = 0; i < MIRROR_MOST_COLUMNS; i++)
-    if (i < BASIC || (i < BASIC + THEORY ? with_theory : d == TRIANGLE))
+    if (i < BASIC || i + 1 == MIRROR_MOST_COLUMNS ||
+        (i < BASIC + THEORY ? with_theory : d == TRIANGLE))
       recorder->names[recorder->columns++] = names[i];
 }
 
@@ -28,7 +29,7 @@ static bool make_room(mirror_recorder *recorder, mirror_error *error) {
   }
   if (recorder->rows < recorder->capacity)
     return true;
-  const size_t capacity = recorder->capacity ? 2 * recorder->capacity : 256;
+  const size_t capacity = recorder->capacity ? 2 * recorder->capacity : FIRST_CAPACITY;
   double *data = realloc(recorder->data, capacity * columns * sizeof *data);
   if (!data)
     return MIRROR_FAIL(error, MIRROR_ENOMEM,
@@ -50,8 +51,9 @@ bool mirror_record(mirror_recorder *recorder, const mirror_state *state, const d
   double *row = recorder->data + columns * recorder->rows++;
   const size_t points = state->x->size == TRIANGLE ? TRIANGLE : 0;
   mirror_copy(BASIC, basic, row);
-  mirror_copy(columns - BASIC - points, theory, row + BASIC);
-  mirror_copy(points, state->x->data, row + columns - points);
+  mirror_copy(columns - 1 - BASIC - points, theory, row + BASIC);
+  mirror_copy(points, state->x->data, row + columns - 1 - points);
+  row[columns - 1] = state->phase;
   return true;
 }
 

@@ -5,7 +5,7 @@
 #include "base/error.h"
 
 /* At this many rows every second one is dropped, and the stride doubles. */
-enum { MIRROR_MOST_HISTORY = 1 << 23, MIRROR_MOST_COLUMNS = 10 };
+enum { MIRROR_MOST_HISTORY = 1 << 23, MIRROR_MOST_COLUMNS = 11 };
 
 typedef struct {
   double stride; /* 0 for no history */

@@ -6,19 +6,20 @@ bool mirror_take_minimiser(mirror_problem *problem, const mirror_options *option
   *xstar = (mirror_point){0};
   if (!mirror_given(options, MIRROR_OPT_XSTAR))
     return true;
-  if (mirror_geometry_is_custom(&problem->geometry) && !problem->geometry.domain->divergence)
+  if (!problem->geometry.map->divergence)
     return MIRROR_REFUSE(error, "`xstar` needs the `divergence` of the custom domain");
   *xstar = mirror_problem_point(problem, "xstar", mirror_vector(options, MIRROR_OPT_XSTAR));
   if (!xstar->x)
     return false;
-  return mirror_evaluate(&problem->evaluator, xstar, MIRROR_VALUE) ||
+  return mirror_evaluate(problem->evaluator, xstar, MIRROR_VALUE) ||
          mirror_problem_evaluate(problem, "xstar", xstar);
 }
 
 double mirror_distance_to(mirror_problem *problem, const mirror_point *xstar, const double *z,
                           const double *zeta) {
   mirror_geometry *geometry = &problem->geometry;
-  const double distance = geometry->map->divergence(geometry, xstar->x, NULL, z, zeta);
+  const double distance =
+      geometry->map->divergence(problem->set, &geometry->prox, xstar->x, z, zeta);
   if (isinf(distance))
     mirror_warn(&problem->context.warnings, "xstar",
                 "the theory gives no finite bound here: the map's divergence from `xstar` is "

@@ -1,5 +1,9 @@
-/* What a result says of itself: what happened, and what to try. */
-#include "driver/result.h"
+#include "driver/messages.h"
+
+bool mirror_falls_short(const mirror_solver *solver, mirror_status status) {
+  return status != MIRROR_CONVERGED && status != MIRROR_STOPPED &&
+         (status != MIRROR_MAXIT || mirror_wants_accuracy(solver));
+}
 
 static const char unfit[] =
     "; the objective's values and gradients fit no convex function, so the gap is no bound: test "
@@ -9,7 +13,7 @@ static const char *advice(const mirror_solver *solver, mirror_status status, mir
   const bool adaptive = solver->it.adaptive;
   switch (status) {
   case MIRROR_MAXIT:
-    return !mirror_wants_accuracy(&solver->rule) ? "ran the `maxit` iterations asked for"
+    return !mirror_wants_accuracy(solver) ? "ran the `maxit` iterations asked for"
            : adaptive
                ? "reached `maxit` before the tolerance; raise `maxit`, `tol` or `abstol`, or pass "
                  "this result as `x0` to go on"
@@ -41,8 +45,7 @@ static const char *advice(const mirror_solver *solver, mirror_status status, mir
 
 static const char *basis(const mirror_solver *solver, double gap) {
   const mirror_evaluator *evaluator = solver->it.evaluator;
-  const mirror_domain *domain = solver->it.geometry->domain;
-  if (domain->map && !domain->minimizer)
+  if (solver->problem.set->estimates_gap)
     return "; the custom domain has no `minimizer`, so the gap is unknown and convergence is "
            "judged on an estimate from its map";
   if (isinf(gap))
@@ -55,22 +58,22 @@ static const char *basis(const mirror_solver *solver, double gap) {
 
 static const char *doubt(const mirror_solver *solver) {
   const mirror_run *run = &solver->run;
-  if (solver->it.inconsistent || run->reason == MIRROR_CONTRADICTED)
+  if (mirror_is_nonconvex(solver->it.evaluator) || run->end.reason == MIRROR_CONTRADICTED)
     return unfit;
-  const bool suspect = !mirror_is_builtin(solver->it.evaluator) &&
-                       !solver->it.evaluator->differenced && run->status != MIRROR_CONVERGED &&
-                       run->reason != MIRROR_AT_FLOOR &&
-                       (run->status == MIRROR_STALLED || run->status == MIRROR_DIVERGED ||
-                        solver->it.x.value > run->start_value);
+  const bool suspect = solver->it.evaluator->black_box &&
+                       !mirror_is_differenced(solver->it.evaluator) &&
+                       run->end.status != MIRROR_CONVERGED && run->end.reason != MIRROR_AT_FLOOR &&
+                       (run->end.status == MIRROR_STALLED || run->end.status == MIRROR_DIVERGED ||
+                        solver->it.x.value > run->start.value);
   return suspect ? "; test the gradient with check_gradient" : "";
 }
 
 const char *mirror_describe(const mirror_solver *solver, mirror_pool *pool) {
   const mirror_run *run = &solver->run;
   return mirror_pool_format(
-      pool, "%s%s%s%s", advice(solver, run->status, run->reason), doubt(solver),
-      basis(solver, run->final.gap),
-      solver->it.evaluator->differenced
+      pool, "%s%s%s%s", advice(solver, run->end.status, run->end.reason), doubt(solver),
+      basis(solver, run->end.gap),
+      mirror_is_differenced(solver->it.evaluator)
           ? "; the gradient comes from finite differences, so the gap is an estimate"
           : "");
 }

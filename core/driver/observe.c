@@ -1,26 +1,22 @@
-/* Watching a run. It evaluates a copy of x, so a watched run takes the same steps as any other. */
+#include "driver/observe.h"
 #include "driver/lyapunov.h"
-#include "driver/solver.h"
 
-static const mirror_state *current_state(mirror_solver *solver) {
+const mirror_state *mirror_current_state(mirror_solver *solver) {
   const mirror_run *run = &solver->run;
-  mirror_point *x = &solver->probe;
+  mirror_point *x = &solver->observed;
   mirror_point_copy(solver->it.evaluator, &solver->it.x, x);
-  const bool finite = mirror_evaluate(solver->it.evaluator, x, MIRROR_BOTH);
-  solver->state_x = mirror_view(x->x, solver->problem.geometry.d);
-  solver->state = (mirror_state){
-      run->iterations,
-      &solver->state_x,
-      x->value,
-      finite ? mirror_solver_gap(solver, mirror_read(&solver->rule, x->x, x->gradient)) : INFINITY,
-      solver->it.h_taken,
-      mirror_seconds() - run->began};
+  const bool has_gap =
+      mirror_evaluate(solver->it.evaluator, x, MIRROR_BOTH) && !solver->problem.set->estimates_gap;
+  const double gap = has_gap ? mirror_measure(&solver->meter, x).gap : INFINITY;
+  solver->state_x = mirror_view(x->x, solver->problem.set->d);
+  solver->state = (mirror_state){.iteration = run->iterations,
+                                 .x = &solver->state_x,
+                                 .value = x->value,
+                                 .gap = run->end.status ? mirror_min(run->end.gap, gap) : gap,
+                                 .step = solver->it.search.taken,
+                                 .time = mirror_seconds() - run->began,
+                                 .phase = run->phase};
   return &solver->state;
-}
-
-const mirror_state *mirror_solver_state(mirror_solver *solver, mirror_error *error) {
-  const mirror_state *state = mirror_solver_check(solver, error) ? NULL : current_state(solver);
-  return mirror_solver_check(solver, error) ? NULL : state;
 }
 
 static double distance(mirror_solver *solver) {
@@ -32,8 +28,9 @@ void mirror_observe_epoch(mirror_solver *solver) {
     solver->run.epoch_distance = distance(solver);
 }
 
-void mirror_observe_first_step(mirror_solver *solver) {
-  solver->run.epoch_value = current_state(solver)->value;
+void mirror_observe_step(mirror_solver *solver) {
+  if (solver->xstar.x && solver->it.first_weight > 0 && solver->it.k == 1)
+    solver->run.epoch_value = mirror_current_state(solver)->value;
 }
 
 static void record(mirror_solver *solver, const mirror_state *state) {
@@ -41,7 +38,8 @@ static void record(mirror_solver *solver, const mirror_state *state) {
   double theory[2] = {0};
   if (solver->xstar.x) {
     const double optimum = solver->xstar.value;
-    const double most = solver->run.epoch_distance + it->debt * (solver->run.epoch_value - optimum);
+    const double most =
+        solver->run.epoch_distance + it->first_weight * (solver->run.epoch_value - optimum);
     theory[0] = it->A * (state->value - optimum) + distance(solver);
     theory[1] = it->A > 0 ? most / it->A : INFINITY;
   }
@@ -59,7 +57,7 @@ bool mirror_observe(mirror_solver *solver) {
   const bool monitored = options->monitor && k > 0;
   if (!recorded && !listed && !shown && !monitored)
     return false;
-  const mirror_state *state = current_state(solver);
+  const mirror_state *state = mirror_current_state(solver);
   if (recorded)
     record(solver, state);
   if (context->error.code)
@@ -78,8 +76,8 @@ void mirror_observe_end(mirror_solver *solver) {
   mirror_display *display = &solver->display;
   mirror_display_end(display);
   if (solver->recorder.stride > 0)
-    record(solver, current_state(solver));
+    record(solver, mirror_current_state(solver));
   if (display->table && !mirror_row_due(display, solver->run.iterations) &&
       !solver->problem.context.error.code)
-    mirror_show_row(display, current_state(solver));
+    mirror_show_row(display, mirror_current_state(solver));
 }

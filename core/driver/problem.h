@@ -4,14 +4,17 @@
 
 #include "domains/geometry.h"
 #include "driver/options.h"
+#include "objectives/objective.h"
 #include "objectives/point.h"
 
 /* It points into itself, so it is never moved. The context holds the error of any failure. */
 typedef struct {
   mirror_pool pool;
   mirror_context context;
+  const mirror_objective *objective;
+  mirror_set *set;
   mirror_geometry geometry;
-  mirror_evaluator evaluator;
+  mirror_evaluator *evaluator;
 } mirror_problem;
 
 typedef struct {
@@ -21,8 +24,9 @@ typedef struct {
   size_t dimension;   /* of the argument below, or 0 */
   const char *source; /* the argument with a point, such as "x0" */
   mirror_map_choice map;
-  size_t order; /* the most coordinates of a Hessian */
-  bool alone;   /* it is one of many solvers, and keeps to its thread */
+  bool prefers_projection; /* to the paper's map, if the choice is left open */
+  size_t order;            /* the most coordinates of a Hessian */
+  bool alone;              /* it is one of many solvers, and keeps to its thread */
 } mirror_request;
 
 /* Both fill in the context first, so the problem can always be freed. */
@@ -37,6 +41,11 @@ mirror_point mirror_problem_point(mirror_problem *problem, const char *name, con
 
 /* Evaluates the value and the gradient, or says that they are not finite at `name`. */
 bool mirror_problem_evaluate(mirror_problem *problem, const char *name, mirror_point *point);
+
+/* Joins a single objective and the domain at the argument `x`. Returns that point with its value
+ * and gradient, or one whose x is NULL. */
+mirror_point mirror_problem_at(mirror_problem *problem, const mirror_objective *objective,
+                               const gsl_vector *x, const mirror_domain *domain, size_t order);
 
 /* Refuses an objective with many right-hand sides. */
 bool mirror_check_single(const mirror_objective *objective, mirror_error *error);

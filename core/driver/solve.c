@@ -1,5 +1,6 @@
-/* Solving in one call. */
-#include "driver/result.h"
+#include "driver/solve.h"
+#include "driver/columns.h"
+#include "driver/solver.h"
 #include "kernels/threads.h"
 
 static mirror_result *solve_one(const char *method, const mirror_objective *objective,
@@ -14,7 +15,7 @@ static mirror_result *solve_one(const char *method, const mirror_objective *obje
   if (!solver)
     return NULL;
   bool sound = mirror_solver_start(solver, origin.x0, origin.warm, origin.zeta);
-  while (sound && solver->run.status == MIRROR_RUNNING)
+  while (sound && solver->run.end.status == MIRROR_RUNNING)
     sound = mirror_solver_advance(solver);
   if (mirror_forward(&solver->problem.context.error, error))
     return NULL;
@@ -31,7 +32,7 @@ mirror_result *mirror_solve(const char *method, const mirror_objective *objectiv
   (void)blas_threads;
   if (origin.x0 && !mirror_check_size("x0", origin.x0, 0, error))
     return NULL;
-  if (objective && objective->targets.columns)
+  if (objective && objective->problems)
     return mirror_solve_columns(method, objective, origin, domain, options, error);
   return solve_one(method, objective, origin, domain, options, error);
 }

@@ -1,7 +1,9 @@
-/* A solver's life: its settings, its start, its iterations and its end. */
 #include "driver/solver.h"
+#include "driver/iteration.h"
 #include "driver/lyapunov.h"
-#include "driver/verdict.h"
+#include "driver/observe.h"
+#include "driver/start.h"
+#include "driver/termination.h"
 
 static bool set_up_momentum(mirror_solver *solver) {
   const mirror_options *options = solver->options;
@@ -29,7 +31,7 @@ static bool set_up_regularizer(mirror_solver *solver) {
   if (!mirror_regularizer_init(
           &it->regularizer, it->geometry,
           (mirror_regularizer_choice)mirror_number(options, MIRROR_OPT_REGULARIZER), it->adaptive,
-          mirror_number(options, MIRROR_OPT_EPSILON)))
+          mirror_number(options, MIRROR_OPT_EPSILON), &solver->problem.pool))
     return false;
   it->gamma = mirror_number(options, MIRROR_OPT_GAMMA);
   /* Backtracking keeps the theorem's condition on h, and this its condition on gamma. */
@@ -41,20 +43,54 @@ static bool set_up_regularizer(mirror_solver *solver) {
 
 static bool allocate(mirror_solver *solver) {
   mirror_problem *problem = &solver->problem;
+  mirror_pool *pool = &problem->pool;
   mirror_iterates *it = &solver->it;
-  mirror_point *const points[] = {&it->x,         &it->y,    &it->z,        &it->x_next,
-                                  &it->z_next,    &it->step, &solver->best, &solver->candidate,
-                                  &solver->probe, NULL};
+  const size_t d = problem->set->d;
+  mirror_point *const points[] = {&it->x,
+                                  &it->y,
+                                  &it->z,
+                                  &it->x_next,
+                                  &it->z_next,
+                                  &it->step,
+                                  &solver->best,
+                                  &solver->candidate,
+                                  &solver->centre,
+                                  &solver->variant,
+                                  &solver->estimate.probe,
+                                  &solver->observed,
+                                  NULL};
   for (size_t i = 0; points[i]; i++)
-    *points[i] = mirror_point_alloc(it->evaluator, &problem->pool);
-  it->zeta = mirror_pool_doubles(&problem->pool, problem->geometry.d);
-  it->zeta_next = mirror_pool_doubles(&problem->pool, problem->geometry.d);
-  solver->noise = mirror_pool_doubles(&problem->pool, problem->geometry.d);
-  if (!it->geometry->bounded && !it->geometry->rescaled)
-    it->geometry->steepest = mirror_pool_doubles(&problem->pool, problem->geometry.d);
-  if (solver->polishes)
-    mirror_polish_init(&solver->polish, it->evaluator, it->geometry, &problem->pool);
-  return mirror_check_pool(&problem->pool, &problem->context.error);
+    *points[i] = mirror_point_alloc(it->evaluator, pool);
+  it->zeta = mirror_pool_doubles(pool, d);
+  it->zeta_next = mirror_pool_doubles(pool, d);
+  solver->estimate.noise = mirror_pool_doubles(pool, d);
+  mirror_meter_init(&solver->meter, problem, &it->zeta);
+  if (mirror_has_dual_bound(it->evaluator))
+    mirror_dual_bound_init(&solver->dual, it->evaluator, it->geometry, pool);
+  solver->has_faces = mirror_can_project(problem->set);
+  if (solver->has_faces)
+    mirror_polish_init(&solver->polish, it->evaluator, it->geometry, pool);
+  return mirror_check_pool(pool, &problem->context.error);
+}
+
+/* What the adaptive step brings with it, unless the options say otherwise. */
+static void choose_mode(mirror_solver *solver) {
+  const mirror_options *options = solver->options;
+  const mirror_iterates *it = &solver->it;
+  mirror_geometry *geometry = it->geometry;
+  solver->restarts =
+      mirror_number_or(options, MIRROR_OPT_RESTART, it->adaptive) != 0 && it->method->accelerated;
+  /* Polish visits the boundary, which a user who chose the paper's map may want a function to
+   * avoid. */
+  const bool may_visit_boundary = mirror_projects(geometry) || !it->evaluator->black_box;
+  solver->polishes =
+      mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive && may_visit_boundary) != 0 &&
+      mirror_can_project(geometry->set);
+  geometry->prox.greedy = it->adaptive;
+  if (it->adaptive && mirror_projects(geometry) && it->evaluator->diagonal &&
+      (!it->method->regularized || it->regularizer.takes_metric))
+    mirror_geometry_rescale(geometry, it->evaluator->diagonal);
+  solver->first_map = geometry->map;
 }
 
 static bool set_up(mirror_solver *solver, const char *method, mirror_request request) {
@@ -62,40 +98,22 @@ static bool set_up(mirror_solver *solver, const char *method, mirror_request req
   mirror_error *error = &problem->context.error;
   const mirror_options *options = solver->options;
   mirror_iterates *it = &solver->it;
-  mirror_geometry *geometry = it->geometry = &problem->geometry;
-  it->evaluator = &problem->evaluator;
+  solver->tol = mirror_number(options, MIRROR_OPT_TOL);
+  solver->abstol = mirror_number(options, MIRROR_OPT_ABSTOL);
   it->adaptive = !mirror_given(options, MIRROR_OPT_STEP);
   it->method = mirror_method_find(method, error);
   if (!it->method || !mirror_options_suit(options, method, error) || !set_up_momentum(solver))
     return false;
-
-  const bool custom = mirror_domain_or_default(request.domain)->map;
-  solver->restarts =
-      mirror_number_or(options, MIRROR_OPT_RESTART, it->adaptive) != 0 && it->method->accelerated;
   request.map = (mirror_map_choice)mirror_number(options, MIRROR_OPT_MAP);
-  if (request.map == MIRROR_MAP_AUTO && it->adaptive && !custom)
-    request.map = MIRROR_MAP_PROJECTION;
-  /* Polish visits the boundary, which a user who chose the paper's map may want a function to
-   * avoid. */
-  const bool welcome =
-      request.map == MIRROR_MAP_PROJECTION || (request.objective && request.objective->type->image);
-  solver->polishes =
-      mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive && welcome) != 0 && !custom;
-  request.order = solver->polishes ? MIRROR_MOST_WORKING : 0;
-  if (!mirror_problem_init(problem, request) ||
-      (it->method->regularized && !set_up_regularizer(solver)))
+  request.prefers_projection = it->adaptive;
+  request.order = MIRROR_MOST_WORKING;
+  if (!mirror_problem_init(problem, request))
     return false;
-
-  const double *diagonal = problem->evaluator.objective->diagonal;
-  geometry->forgetful = it->adaptive;
-  if (it->adaptive && geometry->map == &mirror_projection_map && diagonal &&
-      (!it->method->regularized || it->regularizer.takes_metric))
-    mirror_geometry_rescale(geometry, diagonal);
-  solver->first_map = geometry->map;
-  solver->rule = (mirror_stopping){.evaluator = it->evaluator,
-                                   .geometry = geometry,
-                                   .tol = mirror_number(options, MIRROR_OPT_TOL),
-                                   .abstol = mirror_number(options, MIRROR_OPT_ABSTOL)};
+  it->geometry = &problem->geometry;
+  it->evaluator = problem->evaluator;
+  if (it->method->regularized && !set_up_regularizer(solver))
+    return false;
+  choose_mode(solver);
   solver->setup_warnings = problem->context.warnings.count;
   return allocate(solver) && mirror_take_minimiser(problem, options, &solver->xstar);
 }
@@ -133,6 +151,7 @@ void mirror_solver_free(mirror_solver *solver) {
   if (!solver)
     return;
   mirror_recorder_free(&solver->recorder);
+  mirror_polish_free(&solver->polish);
   mirror_problem_free(&solver->problem);
 }
 
@@ -140,79 +159,71 @@ void mirror_solver_release(mirror_solver *const *solver) {
   mirror_solver_free(*solver);
 }
 
-double mirror_solver_gap(const mirror_solver *solver, mirror_reading reading) {
-  const mirror_domain *domain = solver->problem.geometry.domain;
-  return domain->map && !domain->minimizer ? INFINITY : reading.gap;
-}
-
-void mirror_solver_end(mirror_solver *solver, mirror_status status) {
-  solver->run.status = status;
-  mirror_choose_answer(solver);
-  mirror_observe_end(solver);
-}
-
 /* Shows the iterate to those who watch, then applies the limits. */
 static bool conclude_iteration(mirror_solver *solver) {
   mirror_context *context = &solver->problem.context;
-  mirror_run *run = &solver->run;
   const bool late = mirror_halted(context);
-  if (!context->error.code) {
-    const bool stopped = mirror_observe(solver);
-    const mirror_status status = run->status                                ? run->status
-                                 : stopped                                  ? MIRROR_STOPPED
-                                 : (double)run->iterations >= solver->maxit ? MIRROR_MAXIT
-                                 : late                                     ? MIRROR_MAXTIME
-                                                                            : MIRROR_RUNNING;
-    if (status)
-      mirror_solver_end(solver, status);
-  }
+  if (!context->error.code && mirror_check_limits(solver, mirror_observe(solver), late))
+    mirror_observe_end(solver);
   if (context->error.code)
     mirror_display_end(&solver->display);
   return !context->error.code;
 }
 
+void mirror_solver_stop(mirror_solver *solver) {
+  mirror_check_limits(solver, true, false);
+  mirror_observe_end(solver);
+}
+
+/* So that a run does not depend on the one before. */
+static void forget_last_run(mirror_solver *solver) {
+  mirror_problem *problem = &solver->problem;
+  solver->is_set = false;
+  problem->context.error.code = MIRROR_OK;
+  problem->context.warnings.count = solver->setup_warnings;
+  problem->geometry.map = solver->first_map;
+  if (problem->set->ops->reset)
+    problem->set->ops->reset(problem->set);
+  problem->evaluator->evaluations = 0;
+  if (problem->evaluator->black_box)
+    problem->evaluator->black_box->nonconvex = false;
+  solver->it.k = solver->it.search.nonfinite = 0;
+}
+
 bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
                          const gsl_vector *zeta) {
   mirror_problem *problem = &solver->problem;
-  mirror_context *context = &problem->context;
   const mirror_options *options = solver->options;
   mirror_iterates *it = &solver->it;
-  solver->is_set = false;
-  context->error.code = MIRROR_OK;
-  context->warnings.count = solver->setup_warnings;
-  solver->run = (mirror_run){.began = mirror_seconds(), .start_given = x0};
+  forget_last_run(solver);
+  solver->run = (mirror_run){.began = mirror_seconds(), .start.given = x0};
   if (!solver->alone)
-    context->deadline = solver->run.began + mirror_number(options, MIRROR_OPT_MAXTIME);
-  problem->geometry.map = solver->first_map;
-  problem->geometry.multiplier = 0;
-  problem->evaluator.evaluations = 0;
-  it->k = it->setbacks = 0;
-  it->inconsistent = false;
+    problem->context.deadline = solver->run.began + mirror_number(options, MIRROR_OPT_MAXTIME);
 
-  /* Only a custom map cannot find the zeta of an earlier answer again. */
+  /* Only a set that is known by its map alone cannot find the zeta of an earlier answer again. */
   const gsl_vector *zeta0 = mirror_vector(options, MIRROR_OPT_ZETA0);
-  const bool resumed = !zeta0 && zeta && mirror_geometry_is_custom(&problem->geometry);
+  const bool resumed = !zeta0 && zeta && !mirror_can_project(problem->set);
   const mirror_start start = {x0, resumed ? zeta : zeta0, warm, it->adaptive,
                               resumed || !it->method->accelerated ||
                                   (it->adaptive && it->method->regularized)};
   if (!mirror_begin(problem, start, &it->x, it->zeta, &it->z))
     return false;
-  it->h = it->h_taken = mirror_number(options, MIRROR_OPT_STEP);
+  it->h = it->search.taken = mirror_number(options, MIRROR_OPT_STEP);
   if (it->adaptive)
-    mirror_guess_step(it, solver->noise);
+    mirror_guess_step(it);
   const double stride = mirror_number(options, MIRROR_OPT_HISTORY);
   mirror_recorder_start(&solver->recorder, stride == 0 && solver->xstar.x ? 1 : stride,
-                        solver->xstar.x, problem->geometry.d);
+                        solver->xstar.x, problem->set->d);
   solver->display = mirror_display_start(solver->alone ? NULL : options);
-  if (solver->polishes)
+  if (solver->has_faces)
     mirror_polish_reset(&solver->polish, warm);
   solver->is_set = true;
-  mirror_control_start(solver);
+  mirror_iteration_start(solver);
   return conclude_iteration(solver);
 }
 
 bool mirror_solver_advance(mirror_solver *solver) {
-  mirror_control_iterate(solver);
+  mirror_iterate(solver);
   return conclude_iteration(solver);
 }
 
@@ -233,11 +244,17 @@ mirror_code mirror_solver_check(const mirror_solver *solver, mirror_error *error
 }
 
 mirror_code mirror_solver_iterate(mirror_solver *solver, mirror_error *error) {
-  if (mirror_solver_check(solver, error) == MIRROR_OK && solver->run.status == MIRROR_RUNNING)
+  if (mirror_solver_check(solver, error) == MIRROR_OK && solver->run.end.status == MIRROR_RUNNING)
     mirror_solver_advance(solver);
   return mirror_solver_check(solver, error);
 }
 
+const mirror_state *mirror_solver_state(mirror_solver *solver, mirror_error *error) {
+  const mirror_state *state =
+      mirror_solver_check(solver, error) ? NULL : mirror_current_state(solver);
+  return mirror_solver_check(solver, error) ? NULL : state;
+}
+
 mirror_status mirror_solver_status(const mirror_solver *solver) {
-  return solver ? solver->run.status : MIRROR_RUNNING;
+  return solver ? solver->run.end.status : MIRROR_RUNNING;
 }

@@ -4,6 +4,13 @@
 
 #include "driver/problem.h"
 
+/* Where the caller wants to start. With many right-hand sides, `starts` may have a row for each. */
+typedef struct {
+  const gsl_vector *x0, *zeta;
+  const gsl_matrix *starts;
+  bool warm;
+} mirror_origin;
+
 typedef struct {
   const gsl_vector *x0;    /* NULL for the centre */
   const gsl_vector *zeta0; /* NULL for grad phi(x0) */

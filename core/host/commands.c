@@ -1,6 +1,7 @@
 /* The commands of host.h, each a call of the C interface. */
 #include "host/session.h"
 #include "kernels/threads.h"
+#include "theory/example.h"
 
 typedef struct {
   const char *name;
@@ -37,8 +38,7 @@ static void solve(mirror_session *s, request *r) {
     return;
   mirror_origin origin = {start->kind ? &x0 : NULL, dual->kind ? &zeta : NULL, NULL, warm};
   const gsl_matrix starts = mirror_view_rows(x0.data, start->columns, start->rows);
-  if (s->objective->targets.columns && start->columns > 1 &&
-      start->rows == s->objective->dimension) {
+  if (s->objective->problems && start->columns > 1 && start->rows == s->objective->dimension) {
     origin.starts = &starts;
     x0.size = start->rows;
   }
@@ -162,8 +162,11 @@ static void example_problem(mirror_session *s, request *r) {
   if (e->X) {
     mirror_put(&objective, "X", mirror_reply_matrix(s, e->X, false));
     mirror_put(&objective, "y", mirror_reply_vector(s, e->y, NULL));
-    mirror_put(&domain, "p", mirror_reply_number(s, e->domain->p));
-    mirror_put(&domain, "radius", mirror_reply_number(s, e->domain->radius));
+    mirror_put(
+        &domain, "p",
+        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_BALL_P)));
+    mirror_put(&domain, "radius",
+               mirror_reply_number(s, mirror_number(&s->options, MIRROR_OPT_RADIUS)));
     mirror_put(&list, "X", objective.items[1]);
     mirror_put(&list, "y", objective.items[2]);
     mirror_put(&list, "truth", mirror_reply_vector(s, e->truth, NULL));
@@ -173,7 +176,9 @@ static void example_problem(mirror_session *s, request *r) {
     mirror_put(&list, "Q", objective.items[1]);
   } else {
     mirror_put(&objective, "d", mirror_reply_number(s, (double)e->x0->size));
-    mirror_put(&objective, "p", mirror_reply_number(s, *(const double *)e->objective->data));
+    mirror_put(
+        &objective, "p",
+        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_TOY_P)));
     mirror_put(&list, "xstar", mirror_reply_vector(s, e->xstar, NULL));
   }
   list.items[0] = mirror_reply_list(s, &objective);

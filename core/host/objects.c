@@ -30,7 +30,7 @@ static bool optional_vector(mirror_session *s, const mirror_value *list, const c
 }
 
 static bool read_family(mirror_session *s, const mirror_value *list, const mirror_family *family) {
-  const char *name = family->vector_name, *flag = family == &mirror_mixture ? "log" : NULL;
+  const char *name = family->vector_name, *flag = family->flag_name;
   mirror_data data = {0};
   mirror_matrix targets;
   gsl_vector vector;
@@ -40,14 +40,14 @@ static bool read_family(mirror_session *s, const mirror_value *list, const mirro
     return MIRROR_REFUSE(&s->error, "`%s` must be a matrix, but is an array with %zu dimensions",
                          family->matrix_name, matrix->dimensions);
   if (!check_items(s, list, "objective", KNOWN(family->matrix_name, name, flag)) ||
-      !mirror_as_matrix(s, family->matrix_name, matrix, family == &mirror_design, &data.matrix) ||
+      !mirror_as_matrix(s, family->matrix_name, matrix, family->dense_only, &data.matrix) ||
       !mirror_as_number(s, "log", mirror_item(list, "log"), &logarithms))
     return false;
   if (logarithms != 0 && logarithms != 1)
     return MIRROR_REFUSE(&s->error, "`log` must be true or false");
   data.logarithms = logarithms != 0;
   const mirror_value *b = mirror_item(list, "b");
-  if (family == &mirror_least_squares && b->columns > 1 && (b->rows > 1 || data.matrix.rows == 1)) {
+  if (family->takes_targets && b->columns > 1 && (b->rows > 1 || data.matrix.rows == 1)) {
     data.targets = &targets;
     if (!mirror_as_matrix(s, "b", b, true, &targets))
       return false;
@@ -59,13 +59,6 @@ static bool read_family(mirror_session *s, const mirror_value *list, const mirro
 }
 
 bool mirror_read_objective(mirror_session *s, const mirror_value *value) {
-  static const mirror_family *const families[] = {&mirror_quadratic,
-                                                  &mirror_least_squares,
-                                                  &mirror_logistic,
-                                                  &mirror_mixture,
-                                                  &mirror_poisson,
-                                                  &mirror_design,
-                                                  NULL};
   if (value->kind == MIRROR_FUNCTION) {
     s->function = value;
     s->objective = mirror_objective_function(0, mirror_host_objective, s, &s->error);
@@ -77,9 +70,8 @@ bool mirror_read_objective(mirror_session *s, const mirror_value *value) {
                              value);
   if (s->gradient)
     return MIRROR_REFUSE(&s->error, "`gradient` goes with a function; this objective has its own");
-  for (size_t i = 0; families[i]; i++)
-    if (strcmp(families[i]->name, type) == 0)
-      return read_family(s, value, families[i]);
+  if (mirror_family_find(type))
+    return read_family(s, value, mirror_family_find(type));
   double d = NAN, p = NAN;
   if (strcmp(type, "toy") != 0)
     return MIRROR_REFUSE(&s->error, "`objective` has the unknown `type` \"%.80s\"", type);
@@ -113,35 +105,32 @@ static bool read_custom(mirror_session *s, const mirror_value *list) {
   return s->domain;
 }
 
+static bool read_domain_family(mirror_session *s, const mirror_value *list,
+                               const mirror_domain_family *family) {
+  const char *known[MIRROR_MOST_PARAMETERS + 2] = {"type"};
+  gsl_vector space[MIRROR_MOST_PARAMETERS];
+  const gsl_vector *arguments[MIRROR_MOST_PARAMETERS] = {0};
+  for (size_t i = 0; i < MIRROR_MOST_PARAMETERS && family->parameters[i].name; i++) {
+    const char *name = known[i + 1] = family->parameters[i].name;
+    double number = 0;
+    if ((family->parameters[i].scalar &&
+         !mirror_as_number(s, name, mirror_item(list, name), &number)) ||
+        !optional_vector(s, list, name, space + i, arguments + i))
+      return false;
+  }
+  if (check_items(s, list, "domain", known))
+    s->domain = family->build(arguments, &s->error);
+  return s->domain;
+}
+
 bool mirror_read_domain(mirror_session *s, const mirror_value *value) {
   const char *type = mirror_as_text(mirror_item(value, "type"));
   if (!type)
     return value->kind == MIRROR_NONE ||
            mirror_wrong_kind(s, "domain", "made by a domain_*() function, with a `type`", value);
-  if (strcmp(type, "euclidean") == 0)
-    return check_items(s, value, "domain", KNOWN(NULL));
   if (strcmp(type, "custom") == 0)
     return read_custom(s, value);
-  gsl_vector space[2];
-  const gsl_vector *lower = NULL, *upper = NULL;
-  double total = 1, p = 2, radius = 1;
-  if (!optional_vector(s, value, "lower", space, &lower) ||
-      !optional_vector(s, value, "upper", space + 1, &upper) ||
-      !mirror_as_number(s, "total", mirror_item(value, "total"), &total) ||
-      !mirror_as_number(s, "p", mirror_item(value, "p"), &p) ||
-      !mirror_as_number(s, "radius", mirror_item(value, "radius"), &radius))
-    return false;
-  if (strcmp(type, "simplex") == 0) {
-    if (check_items(s, value, "domain", KNOWN("total", "lower", "upper")))
-      s->domain = mirror_domain_simplex(total, lower, upper, &s->error);
-  } else if (strcmp(type, "box") == 0) {
-    if (check_items(s, value, "domain", KNOWN("lower", "upper")))
-      s->domain = mirror_domain_box(lower, upper, &s->error);
-  } else if (strcmp(type, "ball") == 0) {
-    if (check_items(s, value, "domain", KNOWN("p", "radius")))
-      s->domain = mirror_domain_ball(p, radius, &s->error);
-  } else {
-    return MIRROR_REFUSE(&s->error, "`domain` has the unknown `type` \"%.80s\"", type);
-  }
-  return s->domain;
+  const mirror_domain_family *family = mirror_domain_family_find(type);
+  return family ? read_domain_family(s, value, family)
+                : MIRROR_REFUSE(&s->error, "`domain` has the unknown `type` \"%.80s\"", type);
 }

@@ -2,7 +2,7 @@
 #ifndef MIRROR_SESSION_H
 #define MIRROR_SESSION_H
 
-#include "driver/result.h"
+#include "driver/solve.h"
 #include "host/host.h"
 
 typedef struct {

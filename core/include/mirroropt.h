@@ -330,6 +330,7 @@ typedef struct {
   double intercept;
   const gsl_vector *intercepts;          /* an entry for each problem */
   const mirror_multipliers *multipliers; /* NULL on a custom domain */
+  size_t restarts, polish_steps;         /* the iterations of those two phases */
 } mirror_result;
 
 MIRROR_API void mirror_result_free(mirror_result *result);

@@ -20,11 +20,11 @@ static bool propose(mirror_iterates *it) {
     return false;
   if (!mirror_dual_step(it, gamma * h)) /* 2. zeta_next = zeta - gamma h grad f(y) */
     return false;
-  mirror_track(it, &it->z, &it->z_next, 1 / gamma);
+  mirror_record_step(it, &it->z, &it->z_next, 1 / gamma);
   /* 3. x_next = y + (chi(zeta_next) - chi(zeta)) / gamma, as the convex combination that it is */
   mirror_point_mix(it->evaluator, &it->x, 1 / gamma, &it->z_next, &it->x_next);
 
-  mirror_allow_divergence(it, gamma * gamma * h);
+  mirror_bound_by_divergence(it, gamma * gamma * h);
   const double next = nesterov ? 0 : scheduled(it, it->k + 1);
   it->A_next = (nesterov ? gamma * gamma : next * next - next) * h;
   return true;

@@ -12,14 +12,15 @@ static bool propose(mirror_iterates *it) {
   /* 3. x_next = argmin gamma h <grad f(y), x> + R(x, y) */
   if (!R->minimise(R, it->y.x, gamma * h, it->y.gradient, it->x_next.x))
     return false;
-  mirror_track(it, &it->y, &it->x_next, 1);
+  mirror_record_step(it, &it->y, &it->x_next, 1);
 
-  /* The theorem's h <= l_R / (2 L_f gamma) serves only to keep the excess under this. */
+  /* The theorem's h <= l_R / (2 L_f gamma) serves only to keep the linearisation error under this.
+   */
   if (it->adaptive)
-    it->allowance = R->value(R, it->x_next.x, it->y.x) / (2 * gamma * h);
+    it->descent_bound = R->value(R, it->x_next.x, it->y.x) / (2 * gamma * h);
   it->A_next = (k + 1) * (k + 1) * h / (r * r);
   if (k == 0)
-    it->debt = it->A_next;
+    it->first_weight = it->A_next;
   return true;
 }
 

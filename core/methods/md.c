@@ -4,9 +4,9 @@
 static bool propose(mirror_iterates *it) {
   if (!mirror_query(it, 1) || !mirror_dual_step(it, it->h))
     return false;
-  mirror_track(it, &it->z, &it->z_next, 1);
+  mirror_record_step(it, &it->z, &it->z_next, 1);
   mirror_point_copy(it->evaluator, &it->z_next, &it->x_next);
-  mirror_allow_divergence(it, it->h);
+  mirror_bound_by_divergence(it, it->h);
   it->A_next = it->A + it->h;
   return true;
 }

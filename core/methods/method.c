@@ -26,7 +26,7 @@ bool mirror_query(mirror_iterates *it, double share) {
 
 bool mirror_dual_step(mirror_iterates *it, double a) {
   if (a == 0) {
-    mirror_copy(it->geometry->d, it->zeta, it->zeta_next);
+    mirror_copy(it->evaluator->d, it->zeta, it->zeta_next);
     mirror_point_copy(it->evaluator, &it->z, &it->z_next);
     return true;
   }
@@ -34,16 +34,17 @@ bool mirror_dual_step(mirror_iterates *it, double a) {
   return mirror_descend(it->geometry, it->zeta, a, it->y.gradient, it->zeta_next, it->z_next.x);
 }
 
-void mirror_track(mirror_iterates *it, const mirror_point *from, mirror_point *to, double share) {
+void mirror_record_step(mirror_iterates *it, const mirror_point *from, mirror_point *to,
+                        double share) {
   it->share = share;
   to->known = 0;
   if (it->adaptive)
     mirror_point_step(it->evaluator, from, to, false, &it->step);
 }
 
-void mirror_allow_divergence(mirror_iterates *it, double weight) {
+void mirror_bound_by_divergence(mirror_iterates *it, double weight) {
   if (it->adaptive)
-    it->allowance =
+    it->descent_bound =
         mirror_step_divergence(it->geometry, it->z_next.x, it->zeta_next, it->z.x, it->zeta) /
         weight;
 }

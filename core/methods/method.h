@@ -10,7 +10,7 @@ typedef struct mirror_iterates mirror_iterates;
 typedef struct {
   const char *name;
   /* Fills in y, zeta_next, z_next, x_next and A_next, and when adaptive also step, share and
-   * allowance. False if any of that is not finite. */
+   * descent_bound. False if any of that is not finite. */
   bool (*propose)(mirror_iterates *it);
   bool accelerated;
   bool regularized;
@@ -36,22 +36,21 @@ struct mirror_iterates {
   size_t k; /* since the last restart */
   double h;
   /* The Lyapunov function is A (f(x) - f*) + D(x*, z). Only AMDR's first step may raise it, by at
-   * most debt (f(x_1) - f*). */
-  double A, A_next, debt;
+   * most first_weight (f(x_1) - f*). */
+  double A, A_next, first_weight;
   mirror_point x, y, z, x_next, z_next;
   double *zeta, *zeta_next;
 
   mirror_point step; /* x_next - y is share * step */
   double share;
-  double allowance; /* the most that the proof allows for f(x_next) - f(y) - <g, x_next - y> */
+  double descent_bound; /* the most that the proof allows for f(x_next) - f(y) - <g, x_next - y> */
 
-  /* What the search for h remembers. */
-  double h_taken, h_limit;
-  double tightest;   /* the largest share of the allowance used since the restart */
-  size_t idle;       /* steps in a row that used little of it */
-  size_t setbacks;   /* steps during which a trial was not finite */
-  double span;       /* how much a user's function varies; its values' noise is far below that */
-  bool inconsistent; /* its values and gradients fit no convex function */
+  struct {
+    double taken, limit;  /* the last h that passed, and the most that h may become */
+    double largest_ratio; /* of the test's two sides, since the restart */
+    size_t easy_steps;    /* in a row, with a small ratio */
+    size_t nonfinite;     /* steps during which a trial was not finite */
+  } search;
 };
 
 /* y = x + share (z - x), with its gradient. */
@@ -61,9 +60,10 @@ bool mirror_query(mirror_iterates *it, double share);
 bool mirror_dual_step(mirror_iterates *it, double a);
 
 /* When adaptive, notes that x_next - y = share (to - from) and finds the image of `to`. */
-void mirror_track(mirror_iterates *it, const mirror_point *from, mirror_point *to, double share);
+void mirror_record_step(mirror_iterates *it, const mirror_point *from, mirror_point *to,
+                        double share);
 
-/* When adaptive, allows D(z_next, z) / weight. */
-void mirror_allow_divergence(mirror_iterates *it, double weight);
+/* When adaptive, makes the descent bound D(z_next, z) / weight. */
+void mirror_bound_by_divergence(mirror_iterates *it, double weight);
 
 #endif

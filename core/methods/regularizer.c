@@ -1,5 +1,4 @@
 #include "methods/regularizer.h"
-#include "domains/knapsack.h"
 
 static bool euclidean_minimise(const mirror_regularizer *R, const double *y, double step,
                                const double *g, double *x) {
@@ -7,7 +6,7 @@ static bool euclidean_minimise(const mirror_regularizer *R, const double *y, dou
 }
 
 static double euclidean_value(const mirror_regularizer *R, const double *x, const double *y) {
-  return mirror_projection_map.divergence(R->geometry, x, NULL, y, y);
+  return mirror_projection_map.divergence(R->geometry->set, &R->geometry->prox, x, y, y);
 }
 
 /* R = epsilon KL(x + epsilon, y + epsilon), measured from the lower bounds. Its minimiser is
@@ -15,70 +14,87 @@ static double euclidean_value(const mirror_regularizer *R, const double *x, cons
  * projection in the metric b. */
 static bool entropy_minimise(const mirror_regularizer *R, const double *y, double step,
                              const double *g, double *x) {
-  mirror_geometry *geometry = R->geometry;
-  const size_t d = geometry->d;
+  static const double least_exponent = -650; /* keeps b positive, as a metric must be */
+  mirror_set *set = R->geometry->set;
+  const size_t d = set->d;
   const double epsilon = R->epsilon, least = mirror_least(d, g), rate = step / epsilon;
-  const double *lower = geometry->lower;
-  double *b = geometry->work[0], *v = geometry->work[1];
+  const double *lower = set->lower;
+  double *b = R->work;
 #pragma omp simd
   for (size_t j = 0; j < d; j++)
-    b[j] = mirror_max(-650, rate * (least - g[j]));
-  mirror_exp(geometry->context, d, b, b);
+    b[j] = mirror_max(least_exponent, rate * (least - g[j]));
+  mirror_exp(set->context, d, b, b);
 #pragma omp simd
   for (size_t j = 0; j < d; j++) {
     b[j] *= y[j] - lower[j] + epsilon;
-    v[j] = lower[j] + (b[j] - epsilon);
+    x[j] = lower[j] + (b[j] - epsilon);
   }
-  const mirror_knapsack problem = {d, v, b, lower, geometry->upper, geometry->domain->total};
-  /* To first order, the Z that leaves y's weights where they are. */
-  const double guess = rate * (least - mirror_dot(d, g, y) / geometry->domain->total);
-  mirror_knapsack_solve(&problem, mirror_clamp(guess, -1, 0), x);
+  set->ops->project(set, &(mirror_prox){.scaling = b, .scaled = true, .step = step}, x, x);
   return mirror_finite(d, x);
 }
 
 static double entropy_value(const mirror_regularizer *R, const double *x, const double *y) {
+  static const double small = 1e-3; /* below it the formula cancels, and the series has 7 digits */
+  const mirror_set *set = R->geometry->set;
   double sum = 0;
-  for (size_t j = 0; j < R->geometry->d; j++) {
-    const double base = y[j] - R->geometry->lower[j] + R->epsilon, u = (x[j] - y[j]) / base;
-    sum += base * (fabs(u) < 1e-3 ? u * u * (0.5 - u / 6) : u > -1 ? (1 + u) * log1p(u) - u : 1);
+  for (size_t j = 0; j < set->d; j++) {
+    const double base = y[j] - set->lower[j] + R->epsilon, u = (x[j] - y[j]) / base;
+    sum += base * (fabs(u) < small ? u * u * (0.5 - u / 6) : u > -1 ? (1 + u) * log1p(u) - u : 1);
   }
   return R->epsilon * sum;
 }
 
+static bool pnorm_minimise(const mirror_regularizer *R, const double *y, double step,
+                           const double *g, double *x) {
+  return R->geometry->set->ops->norm_prox(R->geometry->set, y, step, g, x);
+}
+
 static double pnorm_value(const mirror_regularizer *R, const double *x, const double *y) {
-  mirror_geometry *geometry = R->geometry;
-  double *step = geometry->work[0];
-  mirror_add(geometry->d, x, -1, y, step);
-  const double size = mirror_norm(geometry->context, geometry->d, step, geometry->domain->p, step);
+  const mirror_set *set = R->geometry->set;
+  mirror_add(set->d, x, -1, y, R->work);
+  const double size = mirror_norm(set->context, set->d, R->work, set->norm, R->work);
   return size * size / 2;
 }
 
 bool mirror_regularizer_init(mirror_regularizer *R, mirror_geometry *geometry,
-                             mirror_regularizer_choice choice, bool adaptive, double epsilon) {
-  mirror_error *error = &geometry->context->error;
-  const double d = (double)geometry->d;
-  const bool smoothable = geometry->paper_map == &mirror_softmax_map;
+                             mirror_regularizer_choice choice, bool adaptive, double epsilon,
+                             mirror_pool *pool) {
+  const mirror_set *set = geometry->set;
+  mirror_error *error = &set->context->error;
+  const double d = (double)set->d;
+  const bool smoothable = set->fixed_sum && set->map;
   double norm = 0, own_norm = 2;
   mirror_map_lipschitz(geometry, &norm);
-  if (mirror_geometry_is_custom(geometry))
+  if (!mirror_can_project(set))
     return MIRROR_REFUSE(error, "amdr cannot take its regularised step on a custom `domain`; use "
                                 "amd, which needs only the mirror map");
-  if (choice == MIRROR_REGULARIZER_AUTO || geometry->reach == 0)
+  if (choice == MIRROR_REGULARIZER_AUTO || set->reach == 0)
     choice = smoothable && !adaptive ? MIRROR_REGULARIZER_ENTROPY : MIRROR_REGULARIZER_EUCLIDEAN;
-  *R = (mirror_regularizer){geometry, epsilon, euclidean_minimise, euclidean_value, 1, 1, true};
+  *R = (mirror_regularizer){.geometry = geometry,
+                            .epsilon = epsilon,
+                            .minimise = euclidean_minimise,
+                            .value = euclidean_value,
+                            .upper = 1,
+                            .takes_metric = choice == MIRROR_REGULARIZER_EUCLIDEAN,
+                            .work = mirror_pool_doubles(pool, set->d)};
+  if (!mirror_check_pool(pool, error))
+    return false;
 
   if (choice == MIRROR_REGULARIZER_ENTROPY) {
-    const double lower = epsilon / (geometry->paper_unit + (norm == 1 ? d : 1) * epsilon);
-    *R = (mirror_regularizer){geometry, epsilon, entropy_minimise, entropy_value, lower, 1, false};
+    const double mass = set->map_lipschitz;
+    R->minimise = entropy_minimise;
+    R->value = entropy_value;
+    R->lower = epsilon / (mass + (norm == 1 ? d : 1) * epsilon);
     return smoothable || MIRROR_REFUSE(error, "`regularizer` = \"entropy\" needs a simplex with "
                                               "finite lower bounds; use \"euclidean\" here");
   }
   if (choice == MIRROR_REGULARIZER_PNORM) {
-    own_norm = geometry->domain->p;
-    if (geometry->radius == 0 || own_norm == 1)
+    if (!set->ops->norm_prox)
       return MIRROR_REFUSE(error, "`regularizer` = \"pnorm\" needs a ball with 1 < p < Inf; use "
                                   "\"euclidean\" here");
-    *R = (mirror_regularizer){geometry, epsilon, mirror_pnorm_minimise, pnorm_value, 1, 1, false};
+    R->minimise = pnorm_minimise;
+    R->value = pnorm_value;
+    own_norm = set->norm;
   }
   /* How far the squares of two lp norms can differ. */
   const double ratio = pow(d, 2 / own_norm - 2 / norm);

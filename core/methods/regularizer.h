@@ -22,17 +22,15 @@ struct mirror_regularizer {
   double (*value)(const mirror_regularizer *R, const double *x, const double *y);
   double lower, upper; /* l_R and L_R, in the norm of the geometry's map */
   bool takes_metric;   /* it follows a rescaled geometry */
+  double *work;
 };
 
-/* Errors go to the geometry's context. */
+/* Errors go to the set's context. */
 bool mirror_regularizer_init(mirror_regularizer *R, mirror_geometry *geometry,
-                             mirror_regularizer_choice choice, bool adaptive, double epsilon);
+                             mirror_regularizer_choice choice, bool adaptive, double epsilon,
+                             mirror_pool *pool);
 
 /* The least gamma of the theorem, L_R L_chi. */
 double mirror_least_gamma(const mirror_regularizer *R);
-
-/* Step 3 for R = |x - y|_p^2 / 2 on the lp ball. */
-bool mirror_pnorm_minimise(const mirror_regularizer *R, const double *y, double step,
-                           const double *g, double *x);
 
 #endif

@@ -11,7 +11,7 @@ bool mirror_step(mirror_iterates *it);
 /* Starts the momentum afresh from x. z and zeta must already belong to x. */
 void mirror_begin_epoch(mirror_iterates *it);
 
-/* Sets h to a first guess from the gradient at x. `work` is a vector. */
-void mirror_guess_step(mirror_iterates *it, double *work);
+/* Sets h to a first guess from the gradient at x. */
+void mirror_guess_step(mirror_iterates *it);
 
 #endif

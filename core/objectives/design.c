@@ -1,23 +1,34 @@
 /* -log det M with M = X' diag(x) X, which is the image. X is replaced by an orthonormal basis of
  * its columns: that changes the value by a constant and keeps M well conditioned. */
+#include "kernels/dense.h"
 #include "kernels/lapack.h"
 #include "kernels/qr.h"
 #include "objectives/objective.h"
 
-enum { PANEL_ROWS = 256 };
+enum { PANEL_ROWS = 256 }; /* enough to repay a call of the BLAS, and still in the cache */
 
-static size_t terms(const mirror_evaluator *evaluator) {
-  return evaluator->objective->matrix.columns;
+/* A pivot under this share of its diagonal entry, or of the first pivot, is rounding error. */
+static const double singular = 1e-13;
+
+typedef struct {
+  mirror_objective objective;
+  mirror_matrix basis;
+  double offset;
+} design;
+
+typedef struct {
+  mirror_evaluator evaluator;
+  const design *given;
+  double *factor, *hessian_factor; /* the R of M = R'R: at the last point, and for H */
+  double *panel, *whitened_step, *whitened_rows;
+} design_evaluator;
+
+static const design_evaluator *own(const mirror_evaluator *evaluator) {
+  return (const design_evaluator *)evaluator;
 }
 
-/* `roots` holds the factor R of M = R'R, and `slopes` a panel of rows. */
-static bool prepare(mirror_evaluator *evaluator, size_t order, mirror_pool *pool) {
-  const size_t m = terms(evaluator);
-  evaluator->roots = mirror_pool_doubles(pool, m * m);
-  evaluator->scratch = mirror_pool_doubles(pool, m * m);
-  evaluator->slopes = mirror_pool_doubles(pool, PANEL_ROWS * m);
-  evaluator->hessian_work = mirror_pool_doubles(pool, order * m);
-  return true;
+static size_t terms(const mirror_evaluator *evaluator) {
+  return own(evaluator)->given->basis.columns;
 }
 
 /* The time limit does not count here: the answer still needs its gap. */
@@ -27,7 +38,7 @@ static bool interrupted(const mirror_evaluator *evaluator) {
 
 static void copy_row(const mirror_evaluator *evaluator, size_t j, double factor, double *out) {
   for (size_t k = 0; k < terms(evaluator); k++)
-    out[k] = factor * mirror_matrix_dense_at(&evaluator->objective->matrix, j, k);
+    out[k] = factor * mirror_matrix_dense_at(&own(evaluator)->given->basis, j, k);
 }
 
 /* Adds the rows whose weight has this sign, in the upper triangle. */
@@ -36,10 +47,10 @@ static void add_rows(mirror_evaluator *evaluator, const double *x, double sign, 
   size_t held = 0;
   for (size_t j = 0; j < evaluator->d; j++) {
     if (sign * x[j] > 0)
-      copy_row(evaluator, j, sqrt(sign * x[j]), evaluator->slopes + m * held++);
+      copy_row(evaluator, j, sqrt(sign * x[j]), own(evaluator)->panel + m * held++);
     if (held == PANEL_ROWS || (held && j + 1 == evaluator->d)) {
-      dsyrk_("U", "N", MIRROR_INT(m), MIRROR_INT(held), &sign, evaluator->slopes, MIRROR_INT(m),
-             MIRROR_DOUBLE(1), out, MIRROR_INT(m), 1, 1);
+      mirror_rank_update(evaluator->context, sign,
+                         mirror_matrix_by_columns(own(evaluator)->panel, m, held), true, out, m);
       held = 0;
       if (j + 1 < evaluator->d && interrupted(evaluator))
         return;
@@ -56,12 +67,11 @@ static void image(mirror_evaluator *evaluator, const double *x, double *out) {
 /* False if M is singular to rounding. */
 static bool factorise(const mirror_evaluator *evaluator, const double *M, double *R) {
   const size_t m = terms(evaluator);
-  int info = 0;
   mirror_copy(m * m, M, R);
-  dpotrf_("U", MIRROR_INT(m), R, MIRROR_INT(m), &info, 1);
-  for (size_t k = 0; k < m * m && info == 0; k += m + 1)
-    info = !(R[k] * R[k] > 1e-13 * M[k]);
-  return info == 0;
+  bool regular = mirror_cholesky(evaluator->context, MIRROR_UPPER, m, R, m);
+  for (size_t k = 0; k < m * m && regular; k += m + 1)
+    regular = R[k] * R[k] > singular * M[k];
+  return regular;
 }
 
 /* columns = R^-T columns */
@@ -75,16 +85,16 @@ static void whiten(const mirror_evaluator *evaluator, const double *R, size_t co
 /* The gradient's entry j is -|R^-T X_j|^2. */
 static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted) {
   const size_t m = terms(evaluator);
-  double *R = evaluator->scratch, *panel = evaluator->slopes;
+  double *R = own(evaluator)->factor, *panel = own(evaluator)->panel;
   point->known |= MIRROR_VALUE;
   if (!factorise(evaluator, point->image, R)) {
-    point->value = INFINITY;
+    point->smooth = INFINITY;
     point->gradient[0] = NAN;
     return;
   }
-  point->value = evaluator->objective->offset;
+  point->smooth = own(evaluator)->given->offset;
   for (size_t k = 0; k < m * m; k += m + 1)
-    point->value -= 2 * log(R[k]);
+    point->smooth -= 2 * log(R[k]);
   for (size_t first = 0; wanted & MIRROR_GRADIENT && first < evaluator->d; first += PANEL_ROWS) {
     if (first && interrupted(evaluator)) {
       point->gradient[0] = NAN;
@@ -98,49 +108,74 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
       point->gradient[first + j] = -mirror_dot(m, panel + j * m, panel + j * m);
   }
   /* <x, gradient> is -m, unless a singular M got through the factorisation on rounding errors. */
+  static const double trace_error = 0.1;
   if (wanted & MIRROR_GRADIENT &&
-      !(fabs(mirror_dot(evaluator->d, point->x, point->gradient) + (double)m) < 0.1))
+      !(fabs(mirror_dot(evaluator->d, point->x, point->gradient) + (double)m) < trace_error))
     point->gradient[0] = NAN;
 }
 
-static void focus(mirror_evaluator *evaluator, const double *M) {
-  (void)factorise(evaluator, M, evaluator->roots);
+static void set_hessian_point(mirror_evaluator *evaluator, const double *M) {
+  (void)factorise(evaluator, M, own(evaluator)->hessian_factor);
 }
 
 /* |R^-T V R^-1|^2, where V is the image of v. */
-static double bend(mirror_evaluator *evaluator, const double *v, const double *V) {
-  (void)v;
+static double curvature(mirror_evaluator *evaluator, const mirror_point *v) {
+  const double *V = v->image;
   const size_t m = terms(evaluator);
-  double *S = evaluator->scratch;
+  double *S = own(evaluator)->whitened_step;
   for (size_t j = 0; j < m; j++)
     for (size_t i = 0; i <= j; i++)
       S[i + j * m] = S[j + i * m] = V[i + j * m];
-  whiten(evaluator, evaluator->roots, m, S);
-  dtrsm_("R", "U", "N", "N", MIRROR_INT(m), MIRROR_INT(m), MIRROR_DOUBLE(1), evaluator->roots,
-         MIRROR_INT(m), S, MIRROR_INT(m), 1, 1, 1, 1);
+  whiten(evaluator, own(evaluator)->hessian_factor, m, S);
+  dtrsm_("R", "U", "N", "N", MIRROR_INT(m), MIRROR_INT(m), MIRROR_DOUBLE(1),
+         own(evaluator)->hessian_factor, MIRROR_INT(m), S, MIRROR_INT(m), 1, 1, 1, 1);
   return mirror_dot(m * m, S, S);
 }
 
 /* H_ij = (X_i' M^-1 X_j)^2 */
 static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride) {
   const size_t m = terms(evaluator);
-  double *rows = evaluator->hessian_work;
+  double *rows = own(evaluator)->whitened_rows;
   for (size_t k = 0; k < subset.count; k++)
     copy_row(evaluator, (size_t)subset.index[k], 1, rows + k * m);
-  whiten(evaluator, evaluator->roots, subset.count, rows);
-  dsyrk_("U", "T", MIRROR_INT(subset.count), MIRROR_INT(m), MIRROR_DOUBLE(1), rows, MIRROR_INT(m),
-         MIRROR_DOUBLE(0), out, MIRROR_INT(stride), 1, 1);
+  whiten(evaluator, own(evaluator)->hessian_factor, subset.count, rows);
+  mirror_rank_update(evaluator->context, 1,
+                     (mirror_matrix){subset.count, m, rows, .row_step = m, .column_step = 1}, false,
+                     out, stride);
   for (size_t k = 0; k < subset.count; k++)
     mirror_multiply(k + 1, out + k * stride, out + k * stride, out + k * stride);
 }
 
-static const mirror_objective_type type = {.few_nonzeros = true,
-                                           .prepare = prepare,
-                                           .evaluate = evaluate,
+static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
+  (void)evaluator;
+  return MIRROR_GATHER_COST * (double)count * (double)count;
+}
+
+static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
+  static const mirror_evaluator_ops ops = {.evaluate = evaluate,
                                            .image = image,
-                                           .focus = focus,
-                                           .bend = bend,
-                                           .hessian = hessian};
+                                           .set_hessian_point = set_hessian_point,
+                                           .curvature = curvature,
+                                           .hessian = hessian,
+                                           .hessian_cost = hessian_cost};
+  design_evaluator *made = (design_evaluator *)mirror_evaluator_new(sizeof *made, &ops, binding);
+  if (!made)
+    return NULL;
+  made->given = (const design *)objective;
+  mirror_evaluator *evaluator = &made->evaluator;
+  const size_t m = terms(evaluator);
+  made->factor = mirror_pool_doubles(binding->pool, m * m);
+  made->hessian_factor = mirror_pool_doubles(binding->pool, m * m);
+  made->whitened_step = mirror_pool_doubles(binding->pool, m * m);
+  made->panel = mirror_pool_doubles(binding->pool, PANEL_ROWS * m);
+  made->whitened_rows = mirror_pool_doubles(binding->pool, binding->order * m);
+  evaluator->n = m * m;
+  evaluator->cost = mirror_product_cost(&made->given->basis) * (double)m;
+  evaluator->sparse_solutions = true;
+  evaluator->rank = m * (m + 1) / 2;
+  evaluator->cancellation = (double)m + fabs(made->given->offset);
+  return mirror_evaluator_finish(evaluator, binding);
+}
 
 static bool deficient(size_t rank, size_t m, mirror_error *error) {
   return MIRROR_REFUSE(error,
@@ -150,8 +185,9 @@ static bool deficient(size_t rank, size_t m, mirror_error *error) {
 }
 
 /* A QR factorisation of the columns scaled to one size. Pivoting on R then shows the rank. */
-static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
-  const size_t d = objective->matrix.rows, m = objective->matrix.columns, space = 64 * (m + 1);
+static bool orthonormalise(design *made, const mirror_matrix *X, mirror_error *error) {
+  mirror_objective *objective = &made->objective;
+  const size_t d = X->rows, m = X->columns, space = 64 * (m + 1);
   double *Q = mirror_pool_doubles(&objective->pool, d * m);
   double *tau = mirror_pool_doubles(&objective->pool, m);
   double *work = mirror_pool_doubles(&objective->pool, space);
@@ -159,10 +195,10 @@ static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
   if (!mirror_check_pool(&objective->pool, error))
     return false;
   for (size_t k = 0; k < m; k++) {
-    mirror_matrix_column(&objective->matrix, k, Q + k * d);
+    mirror_matrix_column(X, k, Q + k * d);
     const double size = mirror_max(mirror_max_norm(d, Q + k * d), DBL_MIN);
     mirror_scale(d, 1 / size, Q + k * d, Q + k * d);
-    objective->offset -= 2 * log(size);
+    made->offset -= 2 * log(size);
   }
   double *R = mirror_qr(d, m, Q, m, &objective->pool);
   if (!mirror_check_pool(&objective->pool, error))
@@ -170,11 +206,11 @@ static bool orthonormalise(mirror_objective *objective, mirror_error *error) {
   dgeqp3_(MIRROR_INT(m), MIRROR_INT(m), R, MIRROR_INT(m), pivots, tau, work, MIRROR_INT(space),
           &info);
   for (size_t k = 0; k < m; k++) {
-    if (info != 0 || fabs(R[k + k * m]) <= 1e-13 * fabs(R[0]))
+    if (info != 0 || fabs(R[k + k * m]) <= singular * fabs(R[0]))
       return deficient(k, m, error);
-    objective->offset -= 2 * log(fabs(R[k + k * m]));
+    made->offset -= 2 * log(fabs(R[k + k * m]));
   }
-  objective->matrix = mirror_matrix_by_columns(Q, d, m);
+  made->basis = mirror_matrix_by_columns(Q, d, m);
   return true;
 }
 
@@ -182,22 +218,27 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
   const size_t d = data->matrix.rows, m = data->matrix.columns;
   if (data->matrix.start)
     return MIRROR_REFUSE(error, "`X` must be a dense matrix: a design has no sparse form");
-  if (!mirror_objective_survey(objective, "X", MIRROR_FINITE, error))
+  design *made = (design *)objective;
+  double *squares = mirror_pool_doubles(&objective->pool, m);
+  if (!mirror_check_pool(&objective->pool, error) ||
+      !mirror_matrix_survey("X", &data->matrix, MIRROR_FINITE, squares, error))
     return false;
   if (d < m)
     return deficient(d, m, error);
-  if (!mirror_check_extent("X", m * m, error) || !orthonormalise(objective, error))
+  if (!mirror_check_extent("X", m * m, error) || !orthonormalise(made, &data->matrix, error))
     return false;
   objective->dimension = d;
-  objective->image_size = m * m;
-  objective->rank = m * (m + 1) / 2;
-  objective->diagonal = NULL;
-  objective->bulk = (double)m + fabs(objective->offset);
+  objective->matrix = &made->basis;
   return true;
 }
 
-const mirror_family mirror_design = {"design", "X", NULL, &type, define};
+const mirror_family mirror_design_family = {.name = "design",
+                                            .matrix_name = "X",
+                                            .dense_only = true,
+                                            .size = sizeof(design),
+                                            .bind = bind,
+                                            .define = define};
 
 mirror_objective *mirror_objective_design(const gsl_matrix *X, mirror_error *error) {
-  return mirror_objective_dense(&mirror_design, X, NULL, error);
+  return mirror_objective_dense(&mirror_design_family, X, NULL, error);
 }

@@ -1,5 +1,4 @@
 #include "objectives/differences.h"
-#include "domains/geometry.h"
 #include <stdint.h>
 
 /* The cube root of the rounding unit balances the two errors of a second-order formula. */
@@ -8,6 +7,7 @@ static const size_t none = SIZE_MAX;
 
 typedef struct {
   mirror_evaluator *evaluator;
+  const mirror_set *set;
   const mirror_point *point;
   mirror_point *probe;
 } prober;
@@ -19,17 +19,18 @@ typedef struct {
 } line;
 
 static double value_along(const prober *p, const line *along, double t) {
-  const mirror_geometry *geometry = p->evaluator->geometry;
+  const mirror_set *set = p->set;
   const size_t ends[2] = {along->up, along->down};
   double *x = p->probe->x;
   if (along->shrink > 0)
-    mirror_scale(geometry->d, 1 - t * along->shrink, p->point->x, x);
+    mirror_scale(set->d, 1 - t * along->shrink, p->point->x, x);
   for (size_t i = 0; i < 2; i++)
     if (ends[i] != none)
-      x[ends[i]] = mirror_clamp(x[ends[i]] + (i ? -t : t), geometry->lower[ends[i]],
-                                geometry->upper[ends[i]]);
+      x[ends[i]] =
+          mirror_clamp(x[ends[i]] + (i ? -t : t), set->lower[ends[i]], set->upper[ends[i]]);
   p->probe->known = 0;
-  const double value = mirror_value_at(p->evaluator, p->probe);
+  mirror_evaluate(p->evaluator, p->probe, MIRROR_VALUE);
+  const double value = p->probe->smooth;
   for (size_t i = 0; i < 2; i++)
     if (ends[i] != none)
       x[ends[i]] = p->point->x[ends[i]];
@@ -37,7 +38,7 @@ static double value_along(const prober *p, const line *along, double t) {
 }
 
 static double slope(const prober *p, line along, double size) {
-  const double room = mirror_max(along.ahead, along.behind), value = p->point->value;
+  const double room = mirror_max(along.ahead, along.behind), value = p->point->smooth;
   double h = mirror_min(relative_step * size, room / 2), estimate = NAN;
   if (h == 0)
     return 0;
@@ -50,17 +51,18 @@ static double slope(const prober *p, line along, double size) {
     else
       estimate =
           (4 * value_along(p, &along, t) - value_along(p, &along, 2 * t) - 3 * value) / 2 / t;
-    p->evaluator->blur = mirror_max(4 * DBL_EPSILON * fabs(value) / h, p->evaluator->blur);
+    p->evaluator->difference_error =
+        mirror_max(4 * DBL_EPSILON * fabs(value) / h, p->evaluator->difference_error);
   }
   return estimate;
 }
 
 static double room_up(const prober *p, size_t j) {
-  return j == none ? INFINITY : p->evaluator->geometry->upper[j] - p->point->x[j];
+  return j == none ? INFINITY : p->set->upper[j] - p->point->x[j];
 }
 
 static double room_down(const prober *p, size_t j) {
-  return j == none ? INFINITY : p->point->x[j] - p->evaluator->geometry->lower[j];
+  return j == none ? INFINITY : p->point->x[j] - p->set->lower[j];
 }
 
 /* The scale on which f is taken to vary along a coordinate of this size and range. */
@@ -72,7 +74,7 @@ static double typical(double size, double range) {
 static double exchange(const prober *p, size_t j, size_t partner) {
   const line along = {j, partner, 0, mirror_min(room_down(p, j), room_up(p, partner)),
                       mirror_min(room_up(p, j), room_down(p, partner))};
-  const double range = mirror_min(room_up(p, j) + room_down(p, j), p->evaluator->geometry->reach);
+  const double range = mirror_min(room_up(p, j) + room_down(p, j), p->set->reach);
   return j == partner ? 0 : slope(p, along, typical(fabs(p->point->x[j]), range));
 }
 
@@ -93,7 +95,7 @@ static void over_simplex(const prober *p, double *gradient) {
 /* The segments from x to the centre and to radius * e_j lie in the ball. */
 static void over_ball(const prober *p, double *gradient) {
   const size_t d = p->evaluator->d;
-  const double radius = p->evaluator->geometry->radius;
+  const double radius = p->set->reach / 2;
   const double peak = mirror_max_norm(d, p->point->x);
   const double size = typical(peak > 0 ? peak : 1e-3 * radius, radius);
   const double inward = slope(p, (line){none, none, 1 / radius, 0, radius}, size);
@@ -101,20 +103,19 @@ static void over_ball(const prober *p, double *gradient) {
     gradient[j] = slope(p, (line){j, none, 1 / radius, 0, radius}, size) - inward;
 }
 
-void mirror_differences(mirror_evaluator *evaluator, const mirror_point *point, mirror_point *probe,
-                        double *gradient) {
-  const mirror_geometry *geometry = evaluator->geometry;
-  const prober p = {evaluator, point, probe};
+void mirror_differences(mirror_evaluator *evaluator, const mirror_set *set,
+                        const mirror_point *point, mirror_point *probe, double *gradient) {
+  const prober p = {evaluator, set, point, probe};
   mirror_copy(evaluator->d, point->x, probe->x);
-  evaluator->blur = 0;
-  if (mirror_geometry_is_custom(geometry)) {
+  evaluator->difference_error = 0;
+  if (!mirror_can_project(set)) {
     mirror_report(&evaluator->context->error, MIRROR_EINVAL,
                   "finite differences of `objective` cannot stay inside a custom `domain`, so it "
                   "needs a gradient of its own");
     mirror_fill(evaluator->d, NAN, gradient);
-  } else if (geometry->summed) {
+  } else if (set->fixed_sum) {
     over_simplex(&p, gradient);
-  } else if (geometry->radius > 0) {
+  } else if (set->radii) {
     over_ball(&p, gradient);
   } else {
     for (size_t j = 0; j < evaluator->d; j++)

@@ -2,24 +2,29 @@
  * for a mixture and 1 for Poisson. A row with w_i = 0 has no logarithm. */
 #include "objectives/linear.h"
 
-/* The image with 1 in the rows that have no logarithm, or NULL if one of the others has none. */
-static double *positive_image(mirror_evaluator *evaluator, const double *image) {
-  const double *w = evaluator->vector;
-  double *u = evaluator->scratch;
+extern const mirror_family mirror_mixture_family, mirror_poisson_family;
+
+typedef struct {
+  mirror_linear_model model; /* whose b is w */
+  double *root_w;
+  double rate, offset;
+} likelihood;
+
+static const likelihood *likelihood_of(const mirror_linear_evaluator *own) {
+  return (const likelihood *)own->model;
+}
+
+static bool evaluate(mirror_linear_evaluator *own, const double *image, double *value,
+                     double *slopes) {
+  const size_t n = own->evaluator.n;
+  const double *w = own->b, rate = likelihood_of(own)->rate;
+  double *u = own->loss_work; /* the image, with 1 in the rows that have no logarithm */
 #pragma omp simd
-  for (size_t i = 0; i < evaluator->n; i++) {
+  for (size_t i = 0; i < n; i++) {
     const double entry = image[i];
     u[i] = w[i] == 0 ? 1 : entry;
   }
-  return mirror_least(evaluator->n, u) > 0 ? u : NULL;
-}
-
-static bool loss(mirror_evaluator *evaluator, double rate, const double *image, double *value,
-                 double *slopes) {
-  const size_t n = evaluator->n;
-  const double *w = evaluator->vector;
-  double *u = positive_image(evaluator, image);
-  if (!u)
+  if (!(mirror_least(n, u) > 0))
     return false;
   if (slopes) {
 #pragma omp simd
@@ -27,72 +32,104 @@ static bool loss(mirror_evaluator *evaluator, double rate, const double *image, 
       slopes[i] = rate - w[i] / u[i];
   }
   if (value) {
-    mirror_log(evaluator->context, n, u, u);
-    *value = evaluator->objective->offset - mirror_dot(n, w, u);
+    mirror_log(own->evaluator.context, n, u, u);
+    *value = likelihood_of(own)->offset - mirror_dot(n, w, u);
     if (rate > 0)
       *value += rate * mirror_sum(n, image);
   }
   return true;
 }
 
-static bool mixture_loss(mirror_evaluator *evaluator, const double *image, double *value,
-                         double *slopes) {
-  return loss(evaluator, 0, image, value, slopes);
-}
-
-static bool poisson_loss(mirror_evaluator *evaluator, const double *image, double *value,
-                         double *slopes) {
-  return loss(evaluator, 1, image, value, slopes);
-}
-
-/* The objective's vector holds the square roots of w after w itself. */
-static void focus(mirror_evaluator *evaluator, const double *image) {
-  const double *root_w = evaluator->vector + evaluator->n;
-  double *roots = evaluator->roots;
+static void root_curvature(mirror_linear_evaluator *own, const double *image, double *roots) {
+  const double *root_w = likelihood_of(own)->root_w;
 #pragma omp simd
-  for (size_t i = 0; i < evaluator->n; i++)
+  for (size_t i = 0; i < own->evaluator.n; i++)
     roots[i] = root_w[i] / mirror_max(image[i], DBL_MIN);
+}
+
+/* With t the relative change of a row, the gap is w (-t - log(1 - t)), which is at most this. */
+static double dual_gap(mirror_linear_evaluator *own, const double *image,
+                       const double *step_image) {
+  double sum = 0;
+  for (size_t i = 0; i < own->evaluator.n; i++) {
+    const double t = own->b[i] > 0 ? step_image[i] / image[i] : 0;
+    if (!(t < 1))
+      return INFINITY;
+    sum += own->b[i] * t * t / (2 * (1 - mirror_max(t, 0)));
+  }
+  return sum;
 }
 
 /* A row with little weight can lose nearly all its likelihood at little cost, and the huge gradient
  * there then takes many steps to undo. So no step takes more than this share from a row. */
-static double clearance(const mirror_evaluator *evaluator, const double *image,
-                        const double *step_image) {
+static double step_to_boundary(const mirror_linear_evaluator *own, const double *image,
+                               const double *step_image) {
   static const double most = 0.95;
   double share = 1;
-  for (size_t i = 0; i < evaluator->n; i++)
-    if (-share * step_image[i] > most * image[i] && evaluator->vector[i] > 0)
+  for (size_t i = 0; i < own->evaluator.n; i++)
+    if (-share * step_image[i] > most * image[i] && own->b[i] > 0)
       share = -most * image[i] / step_image[i];
   return share;
 }
 
-static const mirror_objective_type mixture_type = {MIRROR_LINEAR_MODEL, .few_nonzeros = true,
-                                                   .focus = focus, .clearance = clearance,
-                                                   .loss = mixture_loss};
-static const mirror_objective_type poisson_type = {MIRROR_LINEAR_MODEL, .focus = focus,
-                                                   .clearance = clearance, .loss = poisson_loss};
+static mirror_linear_evaluator *bind(const mirror_objective *objective,
+                                     const mirror_binding *binding) {
+  static const mirror_loss loss = {evaluate, root_curvature, dual_gap, step_to_boundary};
+  mirror_linear_evaluator *own = mirror_linear_bind(sizeof *own, objective, &loss, binding);
+  if (!own || !mirror_evaluator_finish(&own->evaluator, binding))
+    return NULL;
+  own->evaluator.cancellation = mirror_sum(own->evaluator.n, own->b);
+  return own;
+}
 
-/* Takes w and leaves room for its roots. With `repeat`, one entry or none stands for all. */
-static double *take_weights(mirror_objective *objective, const mirror_family *family,
-                            const gsl_vector *given, bool repeat, mirror_error *error) {
-  const size_t n = objective->matrix.rows;
-  const bool single = repeat && (!given || given->size == 1);
+/* The rows have arbitrary scales, so the columns' sizes give no diagonal. */
+static mirror_evaluator *bind_mixture(const mirror_objective *objective,
+                                      const mirror_binding *binding) {
+  mirror_linear_evaluator *own = bind(objective, binding);
+  if (!own)
+    return NULL;
+  own->evaluator.sparse_solutions = true;
+  return &own->evaluator;
+}
+
+/* Each row is least at u = w. */
+static mirror_evaluator *bind_poisson(const mirror_objective *objective,
+                                      const mirror_binding *binding) {
+  mirror_linear_evaluator *own = bind(objective, binding);
+  if (!own)
+    return NULL;
+  own->evaluator.diagonal = own->model->squares;
+  if (mirror_least(own->evaluator.n, own->b) > 0 ||
+      mirror_least(binding->set->d, binding->set->lower) >= 0)
+    evaluate(own, own->b, &own->evaluator.infimum, NULL);
+  return &own->evaluator;
+}
+
+/* With `repeat`, one entry or none stands for all. */
+static double *take_weights(likelihood *own, const mirror_family *family, const mirror_data *data,
+                            bool repeat, mirror_error *error) {
+  mirror_objective *objective = &own->model.objective;
+  const size_t n = data->matrix.rows;
+  const bool single = repeat && (!data->vector || data->vector->size == 1);
   double one = 1;
-  if (single && given && !mirror_read_vector(family->vector_name, given, 1, &one, error))
+  if (single && data->vector &&
+      !mirror_read_vector(family->vector_name, data->vector, 1, &one, error))
     return NULL;
-  const double *taken = single ? &one : mirror_linear_take_rows(objective, family, given, error);
-  double *w = taken ? mirror_pool_doubles(&objective->pool, 2 * n) : NULL;
-  if (!taken || !mirror_check_pool(&objective->pool, error))
+  double *w = single ? mirror_pool_doubles(&objective->pool, n)
+                     : mirror_linear_take_rows(objective, family, data, error);
+  own->root_w = mirror_pool_doubles(&objective->pool, n);
+  if (!mirror_check_pool(&objective->pool, error) || !w)
     return NULL;
+  if (single)
+    mirror_fill(n, one, w);
   for (size_t i = 0; i < n; i++) {
-    w[i] = taken[single ? 0 : i];
     if (w[i] < 0) {
       mirror_report(error, MIRROR_EINVAL, "`%s` has a negative entry, %g, at position %zu",
                     family->vector_name, w[i], i + 1);
       return NULL;
     }
   }
-  objective->vector = w;
+  own->model.b = w;
   return w;
 }
 
@@ -101,11 +138,14 @@ static bool impossible_row(const char *name, size_t i, const char *entry, mirror
                        i + 1, name, entry);
 }
 
-/* Checks that every row with weight has a positive entry, then fills in the roots of w. */
-static bool finish(mirror_objective *objective, const char *name, double *w, mirror_error *error) {
-  const mirror_matrix *A = &objective->matrix;
-  double *sums = w + A->rows, *ones = mirror_pool_doubles(&objective->pool, A->columns);
-  if (!mirror_check_pool(&objective->pool, error))
+/* Checks that every row with weight has a positive entry, and fills in the roots of w. */
+static bool finish(likelihood *own, const char *name, mirror_error *error) {
+  const mirror_matrix *A = &own->model.A;
+  const double *w = own->model.b;
+  MIRROR_SCOPED(mirror_pool_free) mirror_pool pool = {0};
+  double *sums = mirror_pool_doubles(&pool, A->rows),
+         *ones = mirror_pool_doubles(&pool, A->columns);
+  if (!mirror_check_pool(&pool, error))
     return false;
   mirror_context context;
   mirror_context_init(&context);
@@ -114,92 +154,106 @@ static bool finish(mirror_objective *objective, const char *name, double *w, mir
   for (size_t i = 0; i < A->rows; i++) {
     if (sums[i] == 0 && w[i] > 0)
       return impossible_row(name, i, "zeros", error);
-    sums[i] = i && w[i] == w[i - 1] ? sums[i - 1] : sqrt(w[i]);
+    own->root_w[i] = i && w[i] == w[i - 1] ? own->root_w[i - 1] : sqrt(w[i]);
   }
   return true;
 }
 
 /* Replaces the matrix by exp(L - the row's largest entry), which cannot underflow as a whole. */
-static bool exponentiate(mirror_objective *objective, double *w, mirror_error *error) {
-  const mirror_matrix L = objective->matrix;
+static bool exponentiate(likelihood *own, mirror_error *error) {
+  mirror_objective *objective = &own->model.objective;
+  const double *w = own->model.b;
+  const mirror_matrix L = own->model.A;
   const size_t n = L.rows;
-  double *values = mirror_pool_doubles(&objective->pool, n * L.columns), *peaks = w + n;
+  double *values = mirror_pool_doubles(&objective->pool, n * L.columns);
+  double *largest = mirror_pool_doubles(&objective->pool, n);
   if (!mirror_check_pool(&objective->pool, error))
     return false;
-  mirror_fill(n, -INFINITY, peaks);
+  mirror_fill(n, -INFINITY, largest);
   for (size_t j = 0; j < L.columns; j++) {
     mirror_matrix_column(&L, j, values + j * n);
     for (size_t i = 0; i < n; i++)
-      peaks[i] = mirror_max(values[i + j * n], peaks[i]);
+      largest[i] = mirror_max(values[i + j * n], largest[i]);
   }
   for (size_t i = 0; i < n; i++) {
-    if (isinf(peaks[i]) && w[i] > 0)
+    if (isinf(largest[i]) && w[i] > 0)
       return impossible_row("L", i, "-Inf", error);
-    peaks[i] = isinf(peaks[i]) ? 0 : peaks[i];
+    largest[i] = isinf(largest[i]) ? 0 : largest[i];
   }
   mirror_context context;
   mirror_context_init(&context);
   for (double *column = values; column < values + n * L.columns; column += n) {
-    mirror_add(n, column, -1, peaks, column);
+    mirror_add(n, column, -1, largest, column);
     mirror_exp(&context, n, column, column);
   }
-  objective->offset = -mirror_dot(n, w, peaks);
-  objective->matrix = mirror_matrix_by_columns(values, n, L.columns);
+  own->offset = -mirror_dot(n, w, largest);
+  own->model.A = mirror_matrix_by_columns(values, n, L.columns);
   return true;
 }
 
 static bool define_mixture(mirror_objective *objective, const mirror_data *data,
                            mirror_error *error) {
-  const size_t n = objective->matrix.rows;
-  if (data->logarithms && objective->matrix.start)
+  const mirror_family *family = &mirror_mixture_family;
+  likelihood *own = (likelihood *)objective;
+  const size_t n = data->matrix.rows;
+  if (data->logarithms && data->matrix.start)
     return MIRROR_REFUSE(error, "`L` must be dense with `log`: a missing entry of a sparse matrix "
                                 "would stand for a likelihood of 1");
-  double *w = take_weights(objective, &mirror_mixture, data->vector, true, error);
+  double *w = take_weights(own, family, data, true, error);
   const mirror_entry_rule rule = data->logarithms ? MIRROR_LOGARITHM : MIRROR_NOT_NEGATIVE;
-  if (!w || !mirror_objective_survey(objective, "L", rule, error))
+  if (!w || !mirror_linear_take_matrix(&own->model, family, &data->matrix, rule, error))
     return false;
-  const double peak = mirror_max_norm(n, w);
-  if (peak < DBL_MIN)
+  const double largest = mirror_max_norm(n, w);
+  if (largest < DBL_MIN)
     return MIRROR_REFUSE(error, "`weights` are all zero");
-  mirror_scale(n, 1 / peak, w, w);
+  mirror_scale(n, 1 / largest, w, w);
   mirror_scale(n, 1 / mirror_sum(n, w), w, w);
-  objective->diagonal =
-      NULL; /* the rows have arbitrary scales, so the columns' sizes mean little */
-  objective->bulk = 1;
-  return (!data->logarithms || exponentiate(objective, w, error)) &&
-         finish(objective, "L", w, error);
+  return (!data->logarithms || exponentiate(own, error)) && finish(own, "L", error);
 }
 
 static bool define_poisson(mirror_objective *objective, const mirror_data *data,
                            mirror_error *error) {
-  double *b = take_weights(objective, &mirror_poisson, data->vector, false, error);
-  if (!b || !mirror_objective_survey(objective, "A", MIRROR_NOT_NEGATIVE, error))
-    return false;
-  objective->bulk = mirror_sum(objective->matrix.rows, b);
-  return finish(objective, "A", b, error);
+  const mirror_family *family = &mirror_poisson_family;
+  likelihood *own = (likelihood *)objective;
+  own->rate = 1;
+  return take_weights(own, family, data, false, error) &&
+         mirror_linear_take_matrix(&own->model, family, &data->matrix, MIRROR_NOT_NEGATIVE,
+                                   error) &&
+         finish(own, "A", error);
 }
 
-const mirror_family mirror_mixture = {"mixture", "L", "weights", &mixture_type, define_mixture};
-const mirror_family mirror_poisson = {"poisson", "A", "b", &poisson_type, define_poisson};
+const mirror_family mirror_mixture_family = {.name = "mixture",
+                                             .matrix_name = "L",
+                                             .vector_name = "weights",
+                                             .flag_name = "log",
+                                             .size = sizeof(likelihood),
+                                             .bind = bind_mixture,
+                                             .define = define_mixture};
+const mirror_family mirror_poisson_family = {.name = "poisson",
+                                             .matrix_name = "A",
+                                             .vector_name = "b",
+                                             .size = sizeof(likelihood),
+                                             .bind = bind_poisson,
+                                             .define = define_poisson};
 
 mirror_objective *mirror_objective_mixture(const gsl_matrix *L, const gsl_vector *weights,
                                            bool logarithms, mirror_error *error) {
   const mirror_data data = {
       .matrix = mirror_matrix_of_gsl(L), .vector = weights, .logarithms = logarithms};
-  return mirror_objective_build(&mirror_mixture, data, error);
+  return mirror_objective_build(&mirror_mixture_family, data, error);
 }
 
 mirror_objective *mirror_objective_mixture_sparse(const gsl_spmatrix *L, const gsl_vector *weights,
                                                   mirror_error *error) {
-  return mirror_objective_sparse(&mirror_mixture, L, weights, error);
+  return mirror_objective_sparse(&mirror_mixture_family, L, weights, error);
 }
 
 mirror_objective *mirror_objective_poisson(const gsl_matrix *A, const gsl_vector *b,
                                            mirror_error *error) {
-  return mirror_objective_dense(&mirror_poisson, A, b, error);
+  return mirror_objective_dense(&mirror_poisson_family, A, b, error);
 }
 
 mirror_objective *mirror_objective_poisson_sparse(const gsl_spmatrix *A, const gsl_vector *b,
                                                   mirror_error *error) {
-  return mirror_objective_sparse(&mirror_poisson, A, b, error);
+  return mirror_objective_sparse(&mirror_poisson_family, A, b, error);
 }

@@ -1,27 +1,56 @@
-/* Objectives of the form sum_i loss_i((Ax)_i). Each supplies its loss, and a focus that puts the
- * square roots of the losses' second derivatives in the evaluator's `roots`. */
+/* Linear models: objectives of the form sum_i loss_i((Ax)_i). A kind supplies its loss, and gets
+ * dense and sparse products, Hessians and dual bounds. */
 #ifndef MIRROR_LINEAR_H
 #define MIRROR_LINEAR_H
 
 #include "objectives/objective.h"
 
-bool mirror_linear_prepare(mirror_evaluator *evaluator, size_t order, mirror_pool *pool);
-void mirror_linear_evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted);
-void mirror_linear_image(mirror_evaluator *evaluator, const double *x, double *out);
-double mirror_linear_bend(mirror_evaluator *evaluator, const double *v, const double *v_image);
-void mirror_linear_curve(mirror_evaluator *evaluator, const double *v_image,
-                         const mirror_subset *subset, double *out);
-bool mirror_linear_sweep(mirror_evaluator *evaluator, mirror_pass pass);
-void mirror_linear_hessian(mirror_evaluator *evaluator, mirror_subset subset, double *out,
-                           size_t stride);
+typedef struct mirror_linear_evaluator mirror_linear_evaluator;
 
-#define MIRROR_LINEAR_MODEL                                                                        \
-  .prepare = mirror_linear_prepare, .evaluate = mirror_linear_evaluate,                            \
-  .image = mirror_linear_image, .bend = mirror_linear_bend, .curve = mirror_linear_curve,          \
-  .sweep = mirror_linear_sweep, .hessian = mirror_linear_hessian
+typedef struct {
+  /* The value and each row's derivative, where not NULL. False if the value is infinite. */
+  bool (*evaluate)(mirror_linear_evaluator *model, const double *image, double *value,
+                   double *slopes);
+  /* The square root of each row's second derivative. NULL if that is 1. */
+  void (*root_curvature)(mirror_linear_evaluator *model, const double *image, double *roots);
+  /* The Fenchel-Young gap between the image and its slopes after a Newton step; or Inf. */
+  double (*dual_gap)(mirror_linear_evaluator *model, const double *image, const double *step_image);
+  /* As in mirror_evaluator_ops; NULL for a loss that is finite everywhere. */
+  double (*step_to_boundary)(const mirror_linear_evaluator *model, const double *image,
+                             const double *step_image);
+} mirror_loss;
 
-/* Copies the vector that has an entry for each row of the matrix, or returns NULL. */
+typedef struct {
+  mirror_objective objective;
+  mirror_matrix A;
+  bool nonnegative;   /* A is */
+  const double *b;    /* the data of the rows: targets, labels or weights */
+  double *squares;    /* each column's sum of them, as A was given */
+  const double *gram; /* the upper triangle of A'A, where many solvers share it; or NULL */
+} mirror_linear_model;
+
+struct mirror_linear_evaluator {
+  mirror_evaluator evaluator;
+  mirror_evaluator_ops ops; /* those that the loss supports */
+  const mirror_linear_model *model;
+  const mirror_loss *loss;
+  const double *b;
+  double *slopes, *roots;
+  double *weighted;  /* an image times the rows' curvatures */
+  double *loss_work; /* a vector that is the loss's own */
+  double *product_work, *gram_work;
+};
+
+/* Keeps the matrix once its entries are checked. */
+bool mirror_linear_take_matrix(mirror_linear_model *model, const mirror_family *family,
+                               const mirror_matrix *A, mirror_entry_rule rule, mirror_error *error);
+
+/* Copies a vector that has an entry for each row of A, or returns NULL. */
 double *mirror_linear_take_rows(mirror_objective *objective, const mirror_family *family,
-                                const gsl_vector *vector, mirror_error *error);
+                                const mirror_data *data, mirror_error *error);
+
+/* An evaluator of `size` bytes; NULL after an error. The caller checks the pool. */
+mirror_linear_evaluator *mirror_linear_bind(size_t size, const mirror_objective *objective,
+                                            const mirror_loss *loss, const mirror_binding *binding);
 
 #endif

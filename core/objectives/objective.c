@@ -1,13 +1,29 @@
 /* What the constructors of all objectives share. */
 #include "objectives/objective.h"
 
-mirror_objective *mirror_objective_new(const mirror_objective_type *type, mirror_error *error) {
+mirror_objective *mirror_objective_new(size_t size, mirror_bind_evaluator *bind,
+                                       mirror_error *error) {
   mirror_pool pool = {0};
-  mirror_objective *objective = mirror_pool_alloc(&pool, 1, sizeof *objective);
+  mirror_objective *objective = mirror_pool_zeros(&pool, 1, size);
   if (!mirror_check_pool(&pool, error))
     return NULL;
-  *objective = (mirror_objective){.pool = pool, .type = type, .separated_below = -INFINITY};
+  *objective = (mirror_objective){.pool = pool, .bind = bind};
   return objective;
+}
+
+mirror_evaluator *mirror_evaluator_new(size_t size, const mirror_evaluator_ops *ops,
+                                       const mirror_binding *binding) {
+  const mirror_set *set = binding->set;
+  mirror_evaluator *evaluator = mirror_pool_zeros(binding->pool, 1, size);
+  if (!mirror_check_pool(binding->pool, &set->context->error))
+    return NULL;
+  *evaluator = (mirror_evaluator){.ops = ops,
+                                  .context = set->context,
+                                  .d = set->d,
+                                  .rank = set->d,
+                                  .infimum = -INFINITY,
+                                  .separated_below = -INFINITY};
+  return evaluator;
 }
 
 void mirror_objective_free(mirror_objective *objective) {
@@ -27,15 +43,13 @@ static bool define(mirror_objective *objective, const mirror_family *family, mir
     return false;
   if (!mirror_matrix_check(name, &data->matrix, error))
     return false;
-  objective->matrix = data->matrix;
   objective->dimension = data->matrix.columns;
-  objective->image_size = objective->rank = data->matrix.rows;
   return family->define(objective, data, error);
 }
 
 mirror_objective *mirror_objective_build(const mirror_family *family, mirror_data data,
                                          mirror_error *error) {
-  mirror_objective *objective = mirror_objective_new(family->type, error);
+  mirror_objective *objective = mirror_objective_new(family->size, family->bind, error);
   if (objective && define(objective, family, &data, error))
     return objective;
   mirror_objective_free(objective);
@@ -51,12 +65,4 @@ mirror_objective *mirror_objective_dense(const mirror_family *family, const gsl_
 mirror_objective *mirror_objective_sparse(const mirror_family *family, const gsl_spmatrix *matrix,
                                           const gsl_vector *vector, mirror_error *error) {
   return mirror_objective_build(family, (mirror_data){.sparse = matrix, .vector = vector}, error);
-}
-
-bool mirror_objective_survey(mirror_objective *objective, const char *name, mirror_entry_rule rule,
-                             mirror_error *error) {
-  double *squares = mirror_pool_doubles(&objective->pool, objective->matrix.columns);
-  objective->diagonal = squares;
-  return mirror_check_pool(&objective->pool, error) &&
-         mirror_matrix_survey(name, &objective->matrix, rule, squares, error);
 }

@@ -2,15 +2,7 @@
 #ifndef MIRROR_POINT_H
 #define MIRROR_POINT_H
 
-#include "objectives/objective.h"
-
-/* `order` is the most coordinates of a Hessian that will be asked for. */
-bool mirror_evaluator_init(mirror_evaluator *evaluator, const mirror_objective *objective,
-                           const mirror_geometry *geometry, size_t order, mirror_pool *pool);
-
-static inline bool mirror_is_builtin(const mirror_evaluator *evaluator) {
-  return evaluator->objective->type->image;
-}
+#include "objectives/evaluator.h"
 
 /* A failure shows in the pool. */
 mirror_point mirror_point_alloc(const mirror_evaluator *evaluator, mirror_pool *pool);
@@ -45,14 +37,10 @@ bool mirror_evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
 /* The value, which may not be finite. */
 double mirror_value_at(mirror_evaluator *evaluator, mirror_point *point);
 
-/* f(to) - f(from) - linear for a built-in objective, where to - from = share * step and `linear`
- * is its product with the gradient at `from`. Accurate also where the values drown in rounding. */
-double mirror_excess(mirror_evaluator *evaluator, mirror_point *from, mirror_point *to,
-                     const mirror_point *step, double share, double linear);
-
 /* Values that differ by less than this may differ by rounding alone. */
 static inline double mirror_value_noise(const mirror_evaluator *evaluator, double value) {
-  return 64 * DBL_EPSILON * (fabs(value) + evaluator->objective->bulk);
+  enum { ROUNDINGS = 64 }; /* covers long sums, at the price of two digits */
+  return ROUNDINGS * DBL_EPSILON * (fabs(value) + evaluator->cancellation);
 }
 
 #endif

@@ -1,51 +1,103 @@
 /* x'Qx/2 + c'x, whose image is Qx. */
+#include "kernels/magnitudes.h"
 #include "objectives/definite.h"
 #include "objectives/objective.h"
 
-static bool prepare(mirror_evaluator *evaluator, size_t order, mirror_pool *pool) {
-  (void)order;
-  const mirror_objective *objective = evaluator->objective;
-  const mirror_matrix *Q = &objective->matrix;
-  evaluator->product_work = mirror_pool_doubles(pool, mirror_product_space(evaluator->context, Q));
-  evaluator->hessian_work = mirror_pool_doubles(pool, Q->rows);
-  return mirror_check_definite(evaluator->context, Q, objective->diagonal, &evaluator->indefinite);
+typedef struct {
+  mirror_objective objective;
+  mirror_matrix Q;
+  double *c, *diagonal;
+} quadratic;
+
+typedef struct {
+  mirror_evaluator evaluator;
+  const quadratic *given;
+  double *product_work, *column;
+} quadratic_evaluator;
+
+static const quadratic_evaluator *own(const mirror_evaluator *evaluator) {
+  return (const quadratic_evaluator *)evaluator;
 }
 
 static void image(mirror_evaluator *evaluator, const double *x, double *out) {
-  mirror_product_symmetric(evaluator->context, &evaluator->objective->matrix, x, out,
-                           evaluator->product_work);
+  mirror_product_symmetric(evaluator->context, &own(evaluator)->given->Q, x, out,
+                           own(evaluator)->product_work);
 }
 
 static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted) {
   const size_t d = evaluator->d;
+  const double *c = own(evaluator)->given->c;
   if (wanted & MIRROR_GRADIENT)
-    mirror_add(d, point->image, 1, evaluator->vector, point->gradient);
+    mirror_add(d, point->image, 1, c, point->gradient);
   if (wanted & MIRROR_VALUE)
-    point->value =
-        mirror_dot(d, point->x, point->image) / 2 + mirror_dot(d, point->x, evaluator->vector);
+    point->smooth = mirror_dot(d, point->x, point->image) / 2 + mirror_dot(d, point->x, c);
 }
 
-static double bend(mirror_evaluator *evaluator, const double *v, const double *v_image) {
-  return mirror_dot(evaluator->d, v, v_image);
+static double curvature(mirror_evaluator *evaluator, const mirror_point *v) {
+  return mirror_dot(evaluator->d, v->x, v->image);
 }
 
-static void curve(mirror_evaluator *evaluator, const double *v_image, const mirror_subset *subset,
-                  double *out) {
+static void hessian_product(mirror_evaluator *evaluator, const mirror_point *v,
+                            const mirror_subset *subset, double *out) {
   (void)subset;
-  mirror_copy(evaluator->d, v_image, out);
+  mirror_copy(evaluator->d, v->image, out);
 }
 
 static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride) {
-  mirror_submatrix(&evaluator->objective->matrix, subset, out, stride, evaluator->hessian_work);
+  mirror_submatrix(&own(evaluator)->given->Q, subset, out, stride, own(evaluator)->column);
 }
 
-static const mirror_objective_type type = {.quadratic = true,
-                                           .prepare = prepare,
-                                           .evaluate = evaluate,
+static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
+  (void)evaluator;
+  return MIRROR_GATHER_COST * (double)count * (double)count;
+}
+
+/* The tangent at x + step. */
+static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
+                       const mirror_point *step, double *gradient) {
+  mirror_add(evaluator->d, point->gradient, 1, step->image, gradient);
+  return fabs(curvature(evaluator, step)) / 2;
+}
+
+static double rounding(mirror_evaluator *evaluator, const mirror_point *point, double *noise) {
+  const quadratic *given = own(evaluator)->given;
+  double sum = 0;
+  mirror_product_rounding(&given->Q, point->x, noise);
+  for (size_t j = 0; j < evaluator->d; j++) {
+    noise[j] += 2 * DBL_EPSILON * fabs(given->c[j]);
+    sum += noise[j] * fabs(point->x[j]);
+  }
+  return sum;
+}
+
+static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
+  static const mirror_evaluator_ops ops = {.evaluate = evaluate,
                                            .image = image,
-                                           .bend = bend,
-                                           .curve = curve,
-                                           .hessian = hessian};
+                                           .curvature = curvature,
+                                           .hessian_product = hessian_product,
+                                           .hessian = hessian,
+                                           .hessian_cost = hessian_cost,
+                                           .minorant = minorant,
+                                           .rounding = rounding};
+  const quadratic *given = (const quadratic *)objective;
+  quadratic_evaluator *made =
+      (quadratic_evaluator *)mirror_evaluator_new(sizeof *made, &ops, binding);
+  if (!made)
+    return NULL;
+  mirror_evaluator *evaluator = &made->evaluator;
+  made->given = given;
+  made->product_work =
+      mirror_pool_doubles(binding->pool, mirror_product_space(evaluator->context, &given->Q));
+  made->column = mirror_pool_doubles(binding->pool, evaluator->d);
+  evaluator->n = evaluator->d;
+  evaluator->cost = mirror_product_cost(&given->Q) / 2;
+  evaluator->constant_hessian = evaluator->steepest_at_zero = true;
+  evaluator->diagonal = given->diagonal;
+  return mirror_check_definite(evaluator->context, &given->Q, given->diagonal,
+                               &evaluator->indefinite)
+             ? mirror_evaluator_finish(evaluator, binding)
+             : NULL;
+}
 
 static bool define(mirror_objective *objective, const mirror_data *data, mirror_error *error) {
   const size_t d = objective->dimension;
@@ -61,20 +113,27 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
     return false;
   if (given == 1)
     mirror_fill(d, c[0], c);
-  objective->vector = c;
-  objective->diagonal = diagonal;
-  objective->steepest_at_zero = true;
-  return mirror_check_symmetric(&objective->matrix, diagonal, error);
+  quadratic *made = (quadratic *)objective;
+  made->Q = data->matrix;
+  made->c = c;
+  made->diagonal = diagonal;
+  objective->matrix = &made->Q;
+  return mirror_check_symmetric(&made->Q, diagonal, error);
 }
 
-const mirror_family mirror_quadratic = {"quadratic", "Q", "c", &type, define};
+const mirror_family mirror_quadratic_family = {.name = "quadratic",
+                                               .matrix_name = "Q",
+                                               .vector_name = "c",
+                                               .size = sizeof(quadratic),
+                                               .bind = bind,
+                                               .define = define};
 
 mirror_objective *mirror_objective_quadratic(const gsl_matrix *Q, const gsl_vector *c,
                                              mirror_error *error) {
-  return mirror_objective_dense(&mirror_quadratic, Q, c, error);
+  return mirror_objective_dense(&mirror_quadratic_family, Q, c, error);
 }
 
 mirror_objective *mirror_objective_quadratic_sparse(const gsl_spmatrix *Q, const gsl_vector *c,
                                                     mirror_error *error) {
-  return mirror_objective_sparse(&mirror_quadratic, Q, c, error);
+  return mirror_objective_sparse(&mirror_quadratic_family, Q, c, error);
 }

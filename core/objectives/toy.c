@@ -1,5 +1,5 @@
 #include "objectives/toy.h"
-#include "objectives/objective.h"
+#include "objectives/function.h"
 
 static mirror_evaluation toy(const gsl_vector *x, double *value, gsl_vector *gradient, void *data) {
   const double p = *(const double *)data;
@@ -26,7 +26,8 @@ mirror_objective *mirror_objective_toy(double d, double p, mirror_error *error) 
     return NULL;
   }
   *power = p;
-  objective->data = power;
-  objective->lipschitz = (p - 1) * pow(1 - 1 / d, p - 2); /* on the simplex */
+  mirror_user_function *function = (mirror_user_function *)objective;
+  function->data = power;
+  function->lipschitz = (p - 1) * pow(1 - 1 / d, p - 2); /* on the simplex */
   return objective;
 }

@@ -1,219 +1,188 @@
-/* A primal active-set method on the problem scaled to a unit diagonal. The smallest ridge that lets
- * the factorisation through makes it strictly convex: a flat direction with a slope then runs into
- * a bound, and the next Newton step corrects what the ridge held back. */
-#include "polish/active_set.h"
+/* A primal active-set method. Where many variables would change sides, they do so at once by block
+ * principal pivoting, since one factorisation then costs less than the updates. */
 #include "kernels/vector.h"
+#include "polish/dense_qp.h"
 
-void mirror_active_set_alloc(mirror_active_set *problem, size_t order, mirror_pool *pool) {
-  double **const vectors[] = {&problem->g,      &problem->lower,     &problem->upper,
-                              &problem->normal, &problem->y,         &problem->scale,
-                              &problem->slope,  &problem->direction, &problem->work};
-  for (size_t i = 0; i < sizeof vectors / sizeof *vectors; i++)
-    *vectors[i] = mirror_pool_doubles(pool, order);
-  problem->hessian = mirror_pool_doubles(pool, order * (order + 1));
-  problem->place = mirror_pool_alloc(pool, order, sizeof *problem->place);
-  problem->barred = mirror_pool_alloc(pool, order, sizeof *problem->barred);
-  problem->factor.members = mirror_pool_alloc(pool, order, sizeof(size_t));
+/* Below this order a round is too short to be worth a look at the clock. */
+enum { POLLED_ORDER = 64 };
+
+static bool halted(const mirror_dense_qp *qp, mirror_context *context) {
+  return qp->order > POLLED_ORDER && mirror_halted(context);
 }
 
-/* A variable without curvature is scaled like the flattest of the others, or by its slope. */
-static void choose_scales(mirror_active_set *p) {
-  const size_t k = p->order;
-  double least = INFINITY, range = 0;
-  for (size_t j = 0; j < k; j++) {
-    p->scale[j] = p->hessian[j * (k + 2)];
-    least = p->scale[j] > 1e-300 ? mirror_min(p->scale[j], least) : least;
-    range = mirror_max(mirror_min(-p->lower[j], p->upper[j]), range);
-  }
-  if (isinf(least))
-    least =
-        mirror_max(mirror_max_norm(k, p->g) / (range > 0 && isfinite(range) ? range : 1), 1e-300);
-  for (size_t j = 0; j < k; j++)
-    p->scale[j] = 1 / sqrt(mirror_max(p->scale[j], least));
+/* Factors the variables whose place is 0. */
+static bool factor_free(mirror_dense_qp *qp) {
+  qp->factor.count = 0;
+  for (size_t j = 0; j < qp->order; j++)
+    if (qp->place[j] == 0)
+      qp->factor.members[qp->factor.count++] = j;
+  const bool factored = qp->form->factor(qp);
+  mirror_tableau_pivot(&qp->rows, &qp->factor, qp->place);
+  return factored;
 }
 
-/* Adding normal normal' to H changes nothing on the constraint, and removes a singular direction.
- */
-static void rescale(mirror_active_set *p) {
-  const size_t k = p->order;
-  const double *scale = p->scale, *normal = p->normal;
-  choose_scales(p);
-  for (size_t j = 0; j < k; j++) {
-    p->g[j] *= scale[j];
-    p->lower[j] /= scale[j];
-    p->upper[j] /= scale[j];
-    p->normal[j] = p->summed ? p->normal[j] * scale[j] : 0;
+static bool start(mirror_dense_qp *qp) {
+  for (size_t j = 0; j < qp->order; j++) {
+    qp->y[j] = 0;
+    qp->slope[j] = qp->g[j];
+    qp->barred[j] = qp->lower[j] == qp->upper[j];
+    qp->place[j] = (signed char)(qp->lower[j] >= 0 ? -1 : qp->upper[j] <= 0);
   }
-  const double peak = mirror_max_norm(k, normal);
-  p->summed = peak > 0;
-  if (p->summed)
-    mirror_scale(k, 1 / peak, normal, p->normal);
-  const double share = p->summed ? 1 / mirror_dot(k, normal, normal) : 0;
-  for (size_t j = 0; j < k; j++) {
-    double *column = p->hessian + j * (k + 1);
-    const double own = scale[j], lift = share * normal[j];
-#pragma omp simd
-    for (size_t i = 0; i <= j; i++)
-      column[i] = column[i] * scale[i] * own + lift * normal[i];
-  }
+  return factor_free(qp);
 }
 
-/* The constraint needs one free variable, if need be on its bound: the one nearest to moving. */
-static bool start(mirror_active_set *p) {
-  mirror_factor *factor = &p->factor;
-  size_t nearest = 0;
-  factor->memory = p->hessian;
-  factor->stride = p->order + 1;
-  factor->ridge = DBL_EPSILON * (8 + (double)p->order);
-  factor->count = 0;
-  for (size_t j = 0; j < p->order; j++) {
-    p->y[j] = 0;
-    p->slope[j] = p->g[j];
-    p->barred[j] = false;
-    p->place[j] = (signed char)(p->lower[j] >= 0 ? -1 : p->upper[j] <= 0);
-    if (p->place[j] == 0)
-      factor->members[factor->count++] = j;
-    if (fabs(p->g[j] * p->normal[nearest]) < fabs(p->g[nearest] * p->normal[j]))
-      nearest = j;
-  }
-  if (p->summed && factor->count == 0) {
-    factor->members[factor->count++] = nearest;
-    p->place[nearest] = 0;
-  }
-  return mirror_factor_all(factor);
+/* Whether this many changes, one at a time, cost more than block pivoting. */
+static bool block_pays(const mirror_dense_qp *qp, size_t changes) {
+  /* A factorisation costs an update for each 30 variables, and a block step takes a few. Small
+   * problems gain nothing, and a form that follows each move cannot jump. */
+  enum { LEAST_FREE = 48, LEAST_CHANGES = 8, VARIABLES_PER_UPDATE = 30 };
+  return !qp->form->moved && qp->factor.count >= LEAST_FREE &&
+         changes > LEAST_CHANGES + qp->factor.count / VARIABLES_PER_UPDATE;
 }
 
-/* The position of the free variable that weighs most in the constraint. */
-static size_t pivot(const mirror_active_set *p) {
-  const size_t *members = p->factor.members;
-  size_t best = 0;
-  for (size_t i = 1; i < p->factor.count; i++)
-    best = fabs(p->normal[members[i]]) > fabs(p->normal[members[best]]) ? i : best;
-  return best;
+/* -1 or 1 if a full move would take variable j past that bound, else 0. */
+static int crossing(const mirror_dense_qp *qp, size_t j) {
+  const double to = qp->y[j] + qp->direction[j];
+  return to < qp->lower[j] ? -1 : to > qp->upper[j];
 }
 
-/* The step to the minimum over the free variables. Takes the multiplier out of their slopes. */
-static void find_direction(mirror_active_set *p) {
-  const size_t m = p->factor.count, *members = p->factor.members, main = pivot(p);
-  const double weight = m > 0 ? p->normal[members[main]] : 0;
-  double *direction = p->direction, *along = p->work;
-  for (size_t i = 0; i < m; i++)
-    direction[i] = -p->slope[members[i]];
-  mirror_factor_forward(&p->factor, direction);
-  if (weight != 0) {
-    for (size_t i = 0; i < m; i++)
-      along[i] = p->normal[members[i]] / weight;
-    mirror_factor_forward(&p->factor, along);
-    const double multiplier = mirror_dot(m, along, direction) / mirror_dot(m, along, along);
-    mirror_add(m, direction, -multiplier, along, direction);
-    for (size_t i = 0; i < m; i++)
-      p->slope[members[i]] += multiplier * (p->normal[members[i]] / weight);
+static size_t count_crossings(const mirror_dense_qp *qp) {
+  size_t count = 0;
+  for (size_t a = 0; a < qp->factor.count; a++)
+    count += crossing(qp, qp->factor.members[a]) != 0;
+  return count;
+}
+
+static double model_value(mirror_dense_qp *qp) {
+  qp->form->multiply(qp, qp->y, qp->work);
+  return mirror_dot(qp->order, qp->y, qp->work) / 2 + mirror_dot(qp->order, qp->y, qp->g);
+}
+
+/* Takes the full move, and fixes every variable that it takes past a bound. */
+static bool fix_crossings(mirror_dense_qp *qp, size_t crossings) {
+  const bool afresh = block_pays(qp, crossings);
+  for (size_t a = qp->factor.count; a-- > 0;) {
+    const size_t j = qp->factor.members[a];
+    qp->place[j] = (signed char)crossing(qp, j);
+    qp->y[j] = mirror_clamp(qp->y[j] + qp->direction[j], qp->lower[j], qp->upper[j]);
+    if (qp->place[j] && !afresh)
+      qp->form->remove(qp, a);
   }
-  mirror_factor_backward(&p->factor, direction);
-  if (weight != 0) {
-    /* Taken from the constraint itself, which then holds however the scales differ. */
-    double sum = 0;
-    for (size_t i = 0; i < m; i++)
-      sum += i == main ? 0 : p->normal[members[i]] / weight * direction[i];
-    direction[main] = -sum;
+  if (afresh && !factor_free(qp))
+    return false;
+  mirror_tableau_pivot(&qp->rows, &qp->factor, qp->place);
+  return mirror_tableau_restore(&qp->rows, qp->y);
+}
+
+/* Fixes variables until the minimum over the rest is feasible. True if that is lower than y, and
+ * otherwise all is as before. */
+static bool block_step(mirror_dense_qp *qp, mirror_context *context) {
+  const double before = model_value(qp);
+  mirror_copy(qp->order, qp->y, qp->saved_y);
+  memcpy(qp->saved_place, qp->place, qp->order);
+  size_t crossings = count_crossings(qp);
+  while (crossings && !halted(qp, context) && fix_crossings(qp, crossings)) {
+    mirror_qp_find_slopes(qp);
+    mirror_qp_find_direction(qp);
+    crossings = count_crossings(qp);
   }
+  mirror_add(qp->order, qp->y, 1, qp->direction, qp->y);
+  if (!crossings && model_value(qp) < before)
+    return true;
+  mirror_copy(qp->order, qp->saved_y, qp->y);
+  memcpy(qp->place, qp->saved_place, qp->order);
+  factor_free(qp);
+  mirror_qp_find_slopes(qp);
+  mirror_qp_find_direction(qp);
+  return false;
 }
 
 /* Moves along the direction. True if a bound stopped it; that variable is then no longer free. */
-static bool move(mirror_active_set *p, size_t newest) {
-  const size_t m = p->factor.count, *members = p->factor.members;
-  size_t blocking = m;
+static bool move(mirror_dense_qp *qp, size_t newest) {
+  const size_t f = qp->factor.count, *members = qp->factor.members;
+  size_t blocking = f;
   double length = 1;
-  for (size_t i = 0; i < m; i++) {
-    const size_t j = members[i];
-    const double room = (p->direction[i] < 0 ? p->lower[j] : p->upper[j]) - p->y[j];
-    if (fabs(room) < length * fabs(p->direction[i])) {
-      length = fabs(room / p->direction[i]);
-      blocking = i;
+  for (size_t a = 0; a < f; a++) {
+    const size_t j = members[a];
+    const double room = (qp->direction[j] < 0 ? qp->lower[j] : qp->upper[j]) - qp->y[j];
+    if (fabs(room) < length * fabs(qp->direction[j])) {
+      length = fabs(room / qp->direction[j]);
+      blocking = a;
     }
   }
-  for (size_t i = 0; i < m; i++) {
-    const size_t j = members[i];
-    p->y[j] = mirror_clamp(p->y[j] + length * p->direction[i], p->lower[j], p->upper[j]);
-    p->slope[j] *= 1 - length;
+  for (size_t a = 0; a < f; a++) {
+    const size_t j = members[a];
+    qp->y[j] = mirror_clamp(qp->y[j] + length * qp->direction[j], qp->lower[j], qp->upper[j]);
+    qp->slope[j] *= 1 - length;
   }
-  if (blocking == m)
+  if (qp->form->moved)
+    qp->form->moved(qp, length);
+  if (blocking == f)
     return false;
   const size_t j = members[blocking];
-  p->place[j] = p->direction[blocking] < 0 ? -1 : 1;
-  p->y[j] = p->place[j] < 0 ? p->lower[j] : p->upper[j];
-  p->barred[j] = j == newest && length == 0; /* its slope was rounding error */
-  mirror_factor_remove(&p->factor, blocking, p->work);
+  qp->place[j] = qp->direction[j] < 0 ? -1 : 1;
+  qp->y[j] = qp->place[j] < 0 ? qp->lower[j] : qp->upper[j];
+  qp->barred[j] = j == newest && length == 0; /* its slope was rounding error */
+  qp->form->remove(qp, blocking);
+  mirror_tableau_pivot(&qp->rows, &qp->factor, qp->place);
   return true;
 }
 
-/* The slopes of all variables, less the constraint's part. */
-static void find_slopes(mirror_active_set *p) {
-  const size_t k = p->order;
-  double *slope = p->slope;
-  const double *y = p->y;
-  mirror_add(k, p->g, p->factor.ridge, y, slope);
-  for (size_t j = 0; j < k; j++) {
-    const double *column = p->hessian + j * (k + 1), own = y[j];
-    double sum = column[j] * own;
-#pragma omp simd reduction(+ : sum)
-    for (size_t i = 0; i < j; i++) {
-      slope[i] += own * column[i];
-      sum += column[i] * y[i];
-    }
-    slope[j] += sum;
-  }
-  const size_t main = p->factor.count > 0 ? p->factor.members[pivot(p)] : 0;
-  if (p->summed && p->normal[main] != 0)
-    mirror_add(k, slope, -slope[main] / p->normal[main], p->normal, slope);
+/* The rate at which the model falls as a variable leaves its bound. */
+static double gain(const mirror_dense_qp *qp, size_t j) {
+  return qp->barred[j] ? 0 : qp->place[j] * qp->slope[j];
 }
 
-/* The variable that gains most from leaving its bound, or `order`. */
-static size_t most_eager(const mirror_active_set *p) {
-  size_t best = p->order;
+/* Frees the variable that gains most, which becomes `newest`; or with `in_blocks`, all that gain if
+ * they are many. False if there is none. */
+static bool release(mirror_dense_qp *qp, bool in_blocks, size_t *newest) {
+  size_t candidates = 0;
   double most = 0;
-  for (size_t j = 0; j < p->order; j++) {
-    const double gain = p->barred[j] ? 0 : p->place[j] * p->slope[j];
-    if (gain > most) {
-      most = gain;
-      best = j;
+  for (size_t j = 0; j < qp->order; j++) {
+    candidates += gain(qp, j) > 0;
+    if (gain(qp, j) > most) {
+      most = gain(qp, j);
+      *newest = j;
     }
   }
-  return best;
-}
-
-bool mirror_active_set_solve(mirror_active_set *problem, mirror_context *context) {
-  const size_t k = problem->order;
-  size_t newest = k;
-  rescale(problem);
-  if (!start(problem))
+  if (!candidates)
     return false;
-  for (size_t round = 0; round < 10 * k + 50 && !(k > 64 && mirror_halted(context)); round++) {
-    find_direction(problem);
-    if (move(problem, newest))
-      continue;
-    find_slopes(problem);
-    newest = most_eager(problem);
-    if (newest == k)
-      break;
-    const double ridge = problem->factor.ridge;
-    problem->place[newest] = 0;
-    if (!mirror_factor_add(&problem->factor, newest, problem->work))
-      break;
-    if (problem->factor.ridge > ridge)
-      find_slopes(problem);
+  const double ridge = qp->factor.ridge;
+  bool factored = false;
+  if (in_blocks && block_pays(qp, candidates)) {
+    for (size_t j = 0; j < qp->order; j++)
+      qp->place[j] = (signed char)(gain(qp, j) > 0 ? 0 : qp->place[j]);
+    *newest = qp->order;
+    factored = factor_free(qp);
+  } else {
+    qp->place[*newest] = 0;
+    factored = qp->form->add(qp, *newest);
+    mirror_tableau_pivot(&qp->rows, &qp->factor, qp->place);
   }
-  mirror_multiply(k, problem->y, problem->scale, problem->y);
-  return mirror_finite(k, problem->y);
+  if (qp->factor.ridge > ridge)
+    mirror_qp_find_slopes(qp);
+  return factored;
 }
 
-void mirror_active_set_yield(mirror_active_set *problem) {
-  const size_t m = problem->factor.count, *members = problem->factor.members;
-  for (size_t i = 0; i < m; i++)
-    problem->work[i] = problem->normal[members[i]];
-  mirror_factor_forward(&problem->factor, problem->work);
-  mirror_factor_backward(&problem->factor, problem->work);
-  mirror_fill(problem->order, 0, problem->direction);
-  for (size_t i = 0; i < m; i++)
-    problem->direction[members[i]] = problem->work[i] * problem->scale[members[i]];
+bool mirror_qp_solve(mirror_dense_qp *qp, mirror_context *context) {
+  /* Far more than a solve takes; it guards against cycling at a degenerate vertex. */
+  const size_t most_rounds = 10 * qp->order + 50;
+  size_t newest = qp->order;
+  bool in_blocks = true, solved = false;
+  qp->factor.context = context;
+  if (!start(qp))
+    return false;
+  for (size_t round = 0; !solved && round < most_rounds && !halted(qp, context); round++) {
+    mirror_qp_find_direction(qp);
+    bool at_minimum = false;
+    if (in_blocks && block_pays(qp, qp->order) && block_pays(qp, count_crossings(qp)))
+      in_blocks = at_minimum = block_step(qp, context);
+    if (!at_minimum && move(qp, newest))
+      continue;
+    mirror_qp_find_slopes(qp);
+    solved = !release(qp, in_blocks, &newest);
+  }
+  if (!solved)
+    mirror_qp_find_slopes(qp);
+  return mirror_finite(qp->order, qp->y);
 }

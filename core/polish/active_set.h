@@ -7,7 +7,7 @@
 #define MIRROR_ACTIVE_SET_H
 
 #include "kernels/context.h"
-#include "polish/factor.h"
+#include "kernels/factor.h"
 
 typedef struct {
   size_t order;

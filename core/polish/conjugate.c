@@ -1,132 +1,156 @@
-/* The Newton step on the working set by preconditioned conjugate gradients. The bounds are left to
- * the projection that follows, so once the step crosses one a rough solution is all it is worth.
+/* The bounds are left to the projection that follows, so once the step crosses one a rough solution
+ * is all it is worth.
  *
- * The step and the direction keep their images, and the residual is computed from the step's. The
- * pass over the matrix that finds the residual can then also find its image. */
-#include "polish/polish.h"
+ * The step and the search direction keep their images, and the residual is computed from the
+ * step's. The pass over the matrix that finds the residual can then also find its image. */
+#include "polish/conjugate.h"
 
+/* Longer solves converge better, and delay the next change of face. The first grows with the work
+ * that the run has already done. */
 enum { MOST_PRODUCTS = 300, MOST_PRODUCTS_OUTSIDE = 40 };
 
-typedef struct {
-  size_t d;
-  const double *normal;
-  double *softness;        /* the preconditioner, and 0 off the working set */
-  double *residual, *base; /* the latter is the residual but for the objective's Hessian */
-  mirror_point preconditioned;
-  double normal_size;
-} equations;
-
-/* Takes the normal's part out of the residual, preconditions it, and returns its squared size. */
-static double precondition(const equations *s) {
-  double *preconditioned = s->preconditioned.x;
-  mirror_multiply(s->d, s->softness, s->residual, preconditioned);
-  if (s->normal_size > 0) {
-    const double level = mirror_dot(s->d, s->normal, preconditioned) / s->normal_size;
-    mirror_add(s->d, s->residual, -level, s->normal, s->residual);
-    mirror_multiply(s->d, s->softness, s->residual, preconditioned);
-  }
-  return mirror_dot(s->d, s->residual, preconditioned);
+/* Takes the rows' part out of the residual, preconditions it, and returns its squared size. */
+static double precondition(const mirror_conjugate_gradients *cg, size_t d) {
+  mirror_tangent_project(&cg->tangent, cg->residual, NULL);
+  mirror_multiply(d, cg->weights, cg->residual, cg->preconditioned.x);
+  return mirror_dot(d, cg->residual, cg->preconditioned.x);
 }
 
-static equations set_up(const mirror_polish *polish) {
-  const mirror_geometry *geometry = polish->geometry;
-  const mirror_face *face = &polish->face;
-  equations s = {geometry->d,
-                 face->normal,
-                 geometry->work[0],
-                 geometry->work[1],
-                 geometry->work[2],
-                 {.x = geometry->work[3], .image = polish->spare_image},
-                 0};
-  const bool held = face->normal && (!face->inequality || polish->level < 0);
-  mirror_fill(s.d, 0, s.softness);
-  for (size_t i = 0; i < polish->count; i++) {
-    const size_t j = (size_t)polish->working[i];
-    s.softness[j] = 1 / (1 / geometry->softness[j] + (face->curvature ? face->curvature[j] : 0));
-    s.normal_size += held ? s.softness[j] * face->normal[j] * face->normal[j] : 0;
+static bool set_up(mirror_conjugate_gradients *cg, const mirror_model *model) {
+  const double *curvature = model->face.curvature;
+  mirror_fill(model->set->d, 0, cg->weights);
+  for (size_t a = 0; a < model->count; a++) {
+    const size_t j = (size_t)model->working[a];
+    cg->weights[j] = 1 / (1 / model->metric.scaling[j] + (curvature ? curvature[j] : 0));
   }
-  mirror_scale(s.d, -1, polish->reduced, s.base);
-  mirror_copy(s.d, s.base, s.residual);
-  return s;
+  return mirror_tangent_set(&cg->tangent, cg->weights);
 }
 
-/* The residual after a step with this image. True if that also gave the preconditioned one's. */
-static bool find_residual(const mirror_polish *polish, const equations *s, const double *image) {
-  mirror_evaluator *evaluator = polish->evaluator;
-  const mirror_objective_type *type = evaluator->objective->type;
-  const mirror_subset subset = {polish->count, polish->working};
-  if (type->sweep && s->normal_size == 0 &&
-      type->sweep(evaluator, (mirror_pass){.subset = &subset,
-                                           .v = image,
-                                           .base = s->base,
-                                           .weights = s->softness,
-                                           .dots = s->residual,
-                                           .out = s->preconditioned.image}))
+/* The residual after the step. True if that also gave the preconditioned one's image. */
+static bool find_residual(const mirror_conjugate_gradients *cg, const mirror_model *model) {
+  mirror_evaluator *evaluator = model->evaluator;
+  const mirror_subset subset = {model->count, model->working};
+  if (evaluator->ops->fused_product && !cg->tangent.constrained &&
+      evaluator->ops->fused_product(evaluator, (mirror_pass){.subset = &subset,
+                                                             .v = cg->step.image,
+                                                             .base = cg->base,
+                                                             .weights = cg->weights,
+                                                             .dots = cg->residual,
+                                                             .out = cg->preconditioned.image}))
     return true;
-  type->curve(evaluator, image, &subset, s->residual);
-  for (size_t i = 0; i < subset.count; i++)
-    s->residual[subset.index[i]] = s->base[subset.index[i]] - s->residual[subset.index[i]];
+  evaluator->ops->hessian_product(evaluator, &cg->step, &subset, cg->residual);
+  for (size_t a = 0; a < subset.count; a++)
+    cg->residual[subset.index[a]] = cg->base[subset.index[a]] - cg->residual[subset.index[a]];
   return false;
 }
 
 /* Whether what crosses the bounds is at most this share of the step, in squared length. */
-static bool mostly_inside(const mirror_polish *polish, double share) {
+static bool mostly_inside(const mirror_model *model, const double *step, double share) {
   double outside = 0, whole = 0;
-  for (size_t i = 0; i < polish->count; i++) {
-    const size_t j = (size_t)polish->working[i];
-    const double to = polish->target[j], step = to - polish->point.x[j];
-    const double beyond = to - mirror_clamp(to, polish->face.lower[j], polish->face.upper[j]);
-    const double stiffness = 1 / polish->geometry->softness[j];
+  for (size_t a = 0; a < model->count; a++) {
+    const size_t j = (size_t)model->working[a];
+    const double to = model->point->x[j] + step[j], stiffness = 1 / model->metric.scaling[j];
+    const double beyond = to - mirror_clamp(to, model->face.lower[j], model->face.upper[j]);
     outside += beyond * stiffness * beyond;
-    whole += step * stiffness * step;
+    whole += step[j] * stiffness * step[j];
   }
   return outside <= share * whole;
 }
 
-void mirror_polish_conjugate(mirror_polish *polish, double accuracy) {
-  mirror_evaluator *evaluator = polish->evaluator;
-  const mirror_objective_type *type = evaluator->objective->type;
-  const double *curvature = polish->face.curvature;
-  const equations s = set_up(polish);
-  const mirror_point direction = polish->step;
-  double *step_image = polish->trial.image, *curved = polish->geometry->work[4];
-  const double first = precondition(&s);
-  double size = first;
-  mirror_copy(s.d, polish->point.x, polish->target);
-  mirror_copy(s.d, s.preconditioned.x, direction.x);
-  type->image(evaluator, direction.x, direction.image);
-  mirror_fill(evaluator->n, 0, step_image);
+/* Moves to the minimum along the search direction. False if there is none. */
+static bool advance(mirror_conjugate_gradients *cg, const mirror_model *model, double size) {
+  mirror_evaluator *evaluator = model->evaluator;
+  const double *diagonal = model->face.curvature, *v = cg->search.x;
+  double curvature = evaluator->ops->curvature(evaluator, &cg->search);
+  for (size_t j = 0; diagonal && j < evaluator->d; j++)
+    curvature += v[j] != 0 ? diagonal[j] * v[j] * v[j] : 0;
+  const double length = size / curvature;
+  if (!(length > 0 && isfinite(length)))
+    return false;
+  mirror_add(evaluator->d, cg->step.x, length, v, cg->step.x);
+  mirror_add(evaluator->n, cg->step.image, length, cg->search.image, cg->step.image);
+  for (size_t j = 0; diagonal && j < evaluator->d; j++)
+    cg->base[j] -= v[j] != 0 ? length * diagonal[j] * v[j] : 0;
+  return true;
+}
 
-  size_t products = 0;
-  while (size > 0 && products < MOST_PRODUCTS && !mirror_halted(evaluator->context)) {
+/* Finds the step that cancels these slopes, to the given relative accuracy. */
+static void iterate(mirror_conjugate_gradients *cg, mirror_model *model, const double *slopes,
+                    double accuracy) {
+  mirror_evaluator *evaluator = model->evaluator;
+  const size_t d = evaluator->d, n = evaluator->n;
+  const double most_products = mirror_max(MOST_PRODUCTS, model->spent / model->step_cost / 2);
+  mirror_scale(d, -1, slopes, cg->base);
+  mirror_copy(d, cg->base, cg->residual);
+  const double first = precondition(cg, d);
+  double size = first, products = 0;
+  mirror_fill(d, 0, cg->step.x);
+  mirror_fill(n, 0, cg->step.image);
+  mirror_copy(d, cg->preconditioned.x, cg->search.x);
+  evaluator->ops->image(evaluator, cg->search.x, cg->search.image);
+
+  while (size > 0 && products < most_products && !mirror_halted(evaluator->context)) {
     products++;
-    double bend = type->bend(evaluator, direction.x, direction.image);
-    if (curvature) {
-      mirror_multiply(s.d, curvature, direction.x, curved);
-      bend += mirror_dot(s.d, direction.x, curved);
-    }
-    const double length = size / bend;
-    if (!(length > 0 && isfinite(length)))
+    if (!advance(cg, model, size))
       break;
-    mirror_add(s.d, polish->target, length, direction.x, polish->target);
-    mirror_add(evaluator->n, step_image, length, direction.image, step_image);
-    if (curvature)
-      mirror_add(s.d, s.base, -length, curved, s.base);
-    const bool imaged = find_residual(polish, &s, step_image);
+    const bool has_image = find_residual(cg, model);
     const double previous = size;
-    size = precondition(&s);
+    size = precondition(cg, d);
     /* Solving pays while the error left is larger than what the projection will cut off. */
     const double left = size / first;
     if (left <= accuracy * accuracy ||
-        !mostly_inside(polish, products < MOST_PRODUCTS_OUTSIDE ? left : 0))
+        !mostly_inside(model, cg->step.x, products < MOST_PRODUCTS_OUTSIDE ? left : 0))
       break;
-    if (!imaged)
-      type->image(evaluator, s.preconditioned.x, s.preconditioned.image);
-    mirror_add(s.d, s.preconditioned.x, size / previous, direction.x, direction.x);
-    mirror_add(evaluator->n, s.preconditioned.image, size / previous, direction.image,
-               direction.image);
+    if (!has_image)
+      evaluator->ops->image(evaluator, cg->preconditioned.x, cg->preconditioned.image);
+    mirror_add(d, cg->preconditioned.x, size / previous, cg->search.x, cg->search.x);
+    mirror_add(n, cg->preconditioned.image, size / previous, cg->search.image, cg->search.image);
   }
-  const double cost = polish->step_cost * (double)products;
-  polish->spent += cost;
-  polish->conjugate_cost = size <= accuracy * accuracy * first ? cost : INFINITY;
+  model->spent += model->step_cost * products;
+  cg->last_cost = size <= accuracy * accuracy * first ? model->step_cost * products : INFINITY;
+}
+
+/* Rounding ends a solve near the first. Far from the optimum, a model that is not exact is not
+ * worth solving past the second. A step that gains less than the third is not worth its search. */
+static const double best_accuracy = 1e-10, inexact_accuracy = 1e-2, worst_accuracy = 0.1;
+
+static mirror_step_outcome solve(mirror_direction *direction, mirror_model *model, double accuracy,
+                                 double *target) {
+  mirror_conjugate_gradients *cg = (mirror_conjugate_gradients *)direction;
+  const double best = model->evaluator->constant_hessian ? best_accuracy : inexact_accuracy;
+  if (!set_up(cg, model))
+    return MIRROR_NO_STEP;
+  iterate(cg, model, model->reduced, mirror_clamp(accuracy, best, worst_accuracy));
+  mirror_add(model->set->d, model->point->x, 1, cg->step.x, target);
+  return MIRROR_STEP_FOUND;
+}
+
+static bool refine(mirror_direction *direction, mirror_model *model, bool first,
+                   const double *residual, double *step) {
+  mirror_conjugate_gradients *cg = (mirror_conjugate_gradients *)direction;
+  if (first ? !set_up(cg, model) : isinf(cg->last_cost))
+    return false;
+  iterate(cg, model, residual, best_accuracy);
+  mirror_add(model->set->d, step, 1, cg->step.x, step);
+  return true;
+}
+
+static mirror_point vector_with_image(const mirror_evaluator *evaluator, mirror_pool *pool) {
+  return (mirror_point){.x = mirror_pool_doubles(pool, evaluator->d),
+                        .image = mirror_pool_doubles(pool, evaluator->n)};
+}
+
+void mirror_conjugate_init(mirror_conjugate_gradients *cg, const mirror_model *model,
+                           mirror_pool *pool) {
+  /* A round costs many mirror steps, so it has to do better than they would. */
+  static const mirror_direction_ops ops = {.solve = solve, .refine = refine, .patience = 4};
+  const size_t d = model->set->d;
+  *cg = (mirror_conjugate_gradients){.direction.ops = &ops,
+                                     .weights = mirror_pool_doubles(pool, d),
+                                     .residual = mirror_pool_doubles(pool, d),
+                                     .base = mirror_pool_doubles(pool, d),
+                                     .step = vector_with_image(model->evaluator, pool),
+                                     .search = vector_with_image(model->evaluator, pool),
+                                     .preconditioned = vector_with_image(model->evaluator, pool)};
+  mirror_tangent_init(&cg->tangent, model, pool);
 }

@@ -1,4 +1,5 @@
 /* The problems of the paper's experiments, drawn with a generator of their own. */
+#include "theory/example.h"
 #include "driver/options.h"
 #include "kernels/context.h"
 #include "kernels/lapack.h"
@@ -41,8 +42,8 @@ static double *normals(holder *h, size_t count) {
 }
 
 static void toy(holder *h, size_t d, const mirror_options *options, mirror_error *error) {
-  h->objective =
-      mirror_objective_toy((double)d, mirror_number_or(options, MIRROR_OPT_P, 10), error);
+  h->objective = mirror_objective_toy(
+      (double)d, mirror_number_or(options, MIRROR_OPT_P, MIRROR_EXAMPLE_TOY_P), error);
   h->first = mirror_view(mirror_pool_doubles(&h->pool, d), d);
   if (!h->objective || !mirror_check_pool(&h->pool, error))
     return;
@@ -92,7 +93,7 @@ static void logistic(holder *h, size_t d, const mirror_options *options, mirror_
   h->example.truth = &h->second;
   h->objective = mirror_objective_logistic(&h->data, &h->first, error);
   if (h->objective)
-    h->domain = mirror_domain_ball(mirror_number_or(options, MIRROR_OPT_P, 1.5),
+    h->domain = mirror_domain_ball(mirror_number_or(options, MIRROR_OPT_P, MIRROR_EXAMPLE_BALL_P),
                                    mirror_number(options, MIRROR_OPT_RADIUS), error);
 }
 

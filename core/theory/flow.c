@@ -5,6 +5,10 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 
+/* Tight enough to show the Lyapunov function falling; the integrator soon corrects its first step.
+ */
+static const double default_tol = 1e-10, default_abstol = 1e-12, first_step = 1e-6;
+
 typedef struct {
   mirror_trajectory trajectory;
   mirror_pool pool;
@@ -38,38 +42,32 @@ static void release(flow *f) {
 /* The integrator's stages may leave the domain, and the objective must not see that. */
 static void unpack(flow *f, const double *state) {
   mirror_geometry *geometry = &f->problem.geometry;
-  const size_t d = geometry->d;
+  const size_t d = geometry->set->d;
   mirror_copy(d, state, f->primal ? f->z.x : f->zeta);
   if (f->primal)
-    mirror_contain(geometry, f->z.x);
+    mirror_contain(geometry->set, &geometry->prox, f->z.x);
   else
-    geometry->map->apply(geometry, f->zeta, f->z.x);
+    mirror_apply_map(geometry, f->zeta, f->z.x);
   mirror_copy(d, f->accelerated ? state + d : f->z.x, f->x.x);
-  if (f->accelerated && !mirror_geometry_is_custom(geometry))
-    mirror_contain(geometry, f->x.x);
+  if (f->accelerated && mirror_can_project(geometry->set))
+    mirror_contain(geometry->set, &geometry->prox, f->x.x);
   f->x.known = 0;
 }
 
 static int derivative(double t, const double *state, double *rate, void *data) {
   flow *f = data;
   mirror_geometry *geometry = &f->problem.geometry;
-  const size_t d = geometry->d;
+  const size_t d = geometry->set->d;
   if (mirror_halted(&f->problem.context))
     return GSL_EBADFUNC;
   if (!mirror_finite(f->system.dimension, state))
     return GSL_EDOM;
   unpack(f, state);
-  if (!mirror_evaluate(&f->problem.evaluator, &f->x, MIRROR_GRADIENT))
+  if (!mirror_evaluate(f->problem.evaluator, &f->x, MIRROR_GRADIENT))
     return GSL_EDOM;
   mirror_scale(d, f->accelerated ? -t / f->r : -1, f->x.gradient, rate);
-  if (f->primal) {
-    /* Times the Jacobian of chi; on the simplex that is D(z) (v - <v, z>). */
-    double *D = geometry->work[0];
-    geometry->map->spread(geometry, f->z.x, D);
-    mirror_multiply(d, D, rate, rate);
-    if (geometry->summed)
-      mirror_add(d, rate, -mirror_sum(d, rate) / mirror_sum(d, D), D, rate);
-  }
+  if (f->primal)
+    geometry->map->jacobian_product(geometry->set, f->z.x, rate);
   for (size_t j = 0; f->accelerated && j < d; j++)
     rate[d + j] = f->r / t * (f->z.x[j] - state[d + j]);
   return GSL_SUCCESS;
@@ -79,11 +77,14 @@ static int derivative(double t, const double *state, double *rate, void *data) {
  * r / (r + 2) as far as z. The time is halved until z has hardly moved. */
 static void start_by_series(flow *f, double until) {
   mirror_geometry *geometry = &f->problem.geometry;
-  const size_t d = geometry->d;
-  const double *x0 = f->x.x, near = 1e-8 * mirror_max(mirror_max_norm(d, x0), 1e-3);
+  const size_t d = geometry->set->d;
+  /* A move of this share of x leaves the series an error of its square, which is rounding. */
+  static const double small_move = 1e-8, least_size = 1e-3, first_time = 1e-3;
+  enum { MOST_HALVINGS = 600 }; /* t^2 underflows before that */
+  const double *x0 = f->x.x, near = small_move * mirror_max(mirror_max_norm(d, x0), least_size);
   double *moved = f->rate;
-  f->time = mirror_min(until, 1e-3);
-  for (int i = 0; i < 600; i++, f->time /= 2) {
+  f->time = mirror_min(until, first_time);
+  for (int i = 0; i < MOST_HALVINGS; i++, f->time /= 2) {
     mirror_descend(geometry, f->zeta, f->time * f->time / (2 * f->r), f->x.gradient, f->state,
                    f->z.x);
     mirror_add(d, f->z.x, -1, x0, moved);
@@ -97,16 +98,17 @@ static void start_by_series(flow *f, double until) {
 
 static bool advance(flow *f, double until, double maxit) {
   mirror_error *error = &f->problem.context.error;
-  /* Before 1e-250 the accelerated system has not moved, and its r / t may overflow. */
-  if (until <= f->time || (f->accelerated && until < 1e-250))
+  /* Before this the accelerated system has not moved, and its r / t may overflow. */
+  static const double earliest = 1e-250;
+  if (until <= f->time || (f->accelerated && until < earliest))
     return true;
   if (f->accelerated && f->time == 0)
     start_by_series(f, until);
   if (f->driver->n == 0)
-    f->driver->h = f->accelerated ? f->time / 10 : mirror_min(until, 1e-6);
+    f->driver->h = f->accelerated ? f->time / 10 : mirror_min(until, first_step);
   /* GSL takes a step of 0 for the wrong direction, and calls its handler. */
   f->driver->h = mirror_max(f->driver->h, DBL_MIN);
-  f->driver->nmax = (unsigned long)mirror_clamp(maxit, 1, 1e18);
+  f->driver->nmax = (unsigned long)mirror_clamp(maxit, 1, (double)(ULONG_MAX / 2));
   const int status =
       f->time < until ? gsl_odeiv2_driver_apply(f->driver, &f->time, until, f->state) : 0;
   if (status && !error->code)
@@ -117,18 +119,18 @@ static bool advance(flow *f, double until, double maxit) {
     return false;
   unpack(f, f->state);
   if (f->primal)
-    mirror_anchor(&f->problem.geometry, f->z.x, f->zeta);
+    mirror_dual_point(&f->problem.geometry, f->z.x, f->zeta);
   return true;
 }
 
 static void store(flow *f, size_t i) {
-  const size_t d = f->problem.geometry.d;
+  const size_t d = f->problem.set->d;
   record *out = f->out;
   const double t = out->t.data[i], weight = f->accelerated ? t * t / (f->r * f->r) : t;
   mirror_copy(d, f->x.x, out->x.data + i * d);
   mirror_copy(d, f->z.x, out->z.data + i * d);
   mirror_copy(d, f->zeta, out->zeta.data + i * d);
-  out->value.data[i] = mirror_value_at(&f->problem.evaluator, &f->x);
+  out->value.data[i] = mirror_value_at(f->problem.evaluator, &f->x);
   if (f->xstar.x)
     out->lyapunov.data[i] = weight * (out->value.data[i] - f->xstar.value) +
                             mirror_distance_to(&f->problem, &f->xstar, f->z.x, f->zeta);
@@ -136,7 +138,7 @@ static void store(flow *f, size_t i) {
 
 static bool make_record(flow *f, const gsl_vector *times) {
   mirror_error *error = &f->problem.context.error;
-  const size_t d = f->problem.geometry.d, n = times->size;
+  const size_t d = f->problem.set->d, n = times->size;
   mirror_pool pool = {0};
   record *out = mirror_pool_zeros(&pool, 1, sizeof *out);
   double *data = mirror_pool_alloc(&pool, n, 3 * (d + 1) * sizeof *data);
@@ -171,18 +173,17 @@ static bool set_up(flow *f, const gsl_vector *x0, const mirror_options *options)
   mirror_problem *problem = &f->problem;
   mirror_error *error = &problem->context.error;
   const mirror_geometry *geometry = &problem->geometry;
-  const size_t d = geometry->d, size = f->accelerated ? 2 * d : d;
-  const bool entropy =
-      geometry->map == &mirror_softmax_map || geometry->map == &mirror_logistic_map;
-  const bool kinked = geometry->capped || (geometry->map == &mirror_projection_map &&
-                                           (mirror_greatest(d, geometry->lower) > -INFINITY ||
-                                            mirror_least(d, geometry->upper) < INFINITY));
+  const size_t d = geometry->set->d, size = f->accelerated ? 2 * d : d;
+  const mirror_set *set = problem->set;
+  const bool kinked = set->map_is_kinked || (mirror_projects(geometry) &&
+                                             (mirror_greatest(d, set->lower) > -INFINITY ||
+                                              mirror_least(d, set->upper) < INFINITY || set->rows));
   if (f->primal && kinked)
     return MIRROR_REFUSE(error, "`form` = \"primal\" needs a differentiable map; use \"dual\"");
   /* For the other maps the paper's primal form is written in grad phi(z), which is zeta. */
-  f->primal &= entropy;
-  f->x = mirror_point_alloc(&problem->evaluator, &problem->pool);
-  f->z = mirror_point_alloc(&problem->evaluator, &problem->pool);
+  f->primal &= geometry->map->jacobian_product != NULL;
+  f->x = mirror_point_alloc(problem->evaluator, &problem->pool);
+  f->z = mirror_point_alloc(problem->evaluator, &problem->pool);
   f->zeta = mirror_pool_doubles(&problem->pool, d);
   f->rate = mirror_pool_doubles(&problem->pool, d);
   f->state = mirror_pool_doubles(&problem->pool, size);
@@ -202,9 +203,9 @@ static bool set_up(flow *f, const gsl_vector *x0, const mirror_options *options)
   if (!roomy)
     return false;
   f->driver = gsl_odeiv2_driver_alloc_y_new(
-      &f->system, gsl_odeiv2_step_rk8pd, 1e-6,
-      mirror_max(mirror_number_or(options, MIRROR_OPT_ABSTOL, 1e-12), DBL_MIN),
-      mirror_max(mirror_number_or(options, MIRROR_OPT_TOL, 1e-10), 4 * DBL_EPSILON));
+      &f->system, gsl_odeiv2_step_rk8pd, first_step,
+      mirror_max(mirror_number_or(options, MIRROR_OPT_ABSTOL, default_abstol), DBL_MIN),
+      mirror_max(mirror_number_or(options, MIRROR_OPT_TOL, default_tol), 4 * DBL_EPSILON));
   return f->driver || MIRROR_FAIL(error, MIRROR_ENOMEM, "not enough memory for the integrator");
 }
 

@@ -1,10 +1,14 @@
-#include "polish/factor.h"
+#include "kernels/factor.h"
+#include "kernels/dense.h"
 #include "kernels/lapack.h"
 #include "kernels/vector.h"
 
 /* Up to this order a call of the library costs more than the arithmetic, and takes a lock that
  * threads with a right-hand side each would queue for. */
 enum { SMALL = 24 };
+
+/* Few retries, against a ridge that overshoots; and past the last, the matrix is not a Hessian. */
+static const double ridge_growth = 30, most_ridge = 10;
 
 static double entry(const mirror_factor *factor, size_t a, size_t b) {
   const size_t i = factor->members[a], j = factor->members[b];
@@ -13,7 +17,7 @@ static double entry(const mirror_factor *factor, size_t a, size_t b) {
 }
 
 static double *column(const mirror_factor *factor, size_t j) {
-  return factor->memory + 1 + j * factor->stride;
+  return mirror_factor_column(factor, j);
 }
 
 static void triangular_solve(const mirror_factor *factor, const char *transposed, double *v) {
@@ -76,17 +80,16 @@ static bool factorise(mirror_factor *factor) {
   for (size_t j = 0; j < m; j++)
     for (size_t i = j; i < m; i++)
       column(factor, j)[i] = entry(factor, i, j);
-  int info = 0;
-  dpotrf_("L", MIRROR_INT(m), column(factor, 0), MIRROR_INT(factor->stride), &info, 1);
+  sound = mirror_cholesky(factor->context, MIRROR_LOWER, m, column(factor, 0), factor->stride);
   for (size_t j = 0; j < m; j++)
     sound &= column(factor, j)[j] * column(factor, j)[j] > factor->ridge / 2;
-  return sound && info == 0;
+  return sound;
 }
 
 bool mirror_factor_all(mirror_factor *factor) {
   while (!factorise(factor)) {
-    factor->ridge *= 30;
-    if (factor->ridge > 10)
+    factor->ridge *= ridge_growth;
+    if (factor->ridge > most_ridge)
       return false;
   }
   return true;
@@ -96,7 +99,7 @@ bool mirror_factor_add(mirror_factor *factor, size_t member, double *work) {
   factor->members[factor->count] = member;
   if (extend(factor, work))
     return true;
-  factor->ridge *= 30;
+  factor->ridge *= ridge_growth;
   return mirror_factor_all(factor);
 }
 

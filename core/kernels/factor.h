@@ -2,8 +2,7 @@
 #ifndef MIRROR_FACTOR_H
 #define MIRROR_FACTOR_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "kernels/context.h"
 
 /* One array holds both: the matrix in its upper triangle, and the lower triangular factor one row
  * further down, so the stride exceeds the order. */
@@ -12,8 +11,14 @@ typedef struct {
   size_t stride;
   size_t count;
   size_t *members;
-  double ridge; /* added to the diagonal, which is near 1 */
+  double ridge;                  /* added to the diagonal, which is near 1 */
+  const mirror_context *context; /* for its threads, or NULL */
 } mirror_factor;
+
+/* Column j of the factor, whose entries from row j on count. */
+static inline double *mirror_factor_column(const mirror_factor *factor, size_t j) {
+  return factor->memory + 1 + j * factor->stride;
+}
 
 /* Factors the members, raising the ridge until that works. False if no ridge helps. */
 bool mirror_factor_all(mirror_factor *factor);

@@ -1,7 +1,7 @@
-/* The Hessian of a user's function on the working set, from its gradients at nearby points of the
- * domain. Under a fixed sum each coordinate trades with one partner, whose own row is then 0: on
- * the constraint that is the same quadratic form. */
-#include "polish/polish.h"
+/* Under a fixed sum each coordinate trades with one partner, whose own row is then 0: on the
+ * constraint that is the same quadratic form. */
+#include "polish/measured_hessian.h"
+#include "domains/geometry.h"
 
 /* A step is this share of x, both in the metric. Rounding then spoils 12 digits at most, and a
  * Hessian that varies spoils the fourth, which only slows Newton's method. */
@@ -9,7 +9,8 @@ static const double relative_step = 1e-4;
 enum { MOST_PROBES = 24 };
 
 typedef struct {
-  mirror_polish *polish;
+  mirror_model *model;
+  mirror_measured_hessian *measured;
   const mirror_point *base;
   mirror_point *probe;
   size_t partner; /* or d for none */
@@ -18,7 +19,7 @@ typedef struct {
 } prober;
 
 static bool has_partner(const prober *p) {
-  return p->partner < p->polish->geometry->d;
+  return p->partner < p->model->set->d;
 }
 
 /* The gradient along the direction of coordinate j. */
@@ -27,11 +28,11 @@ static double slope(const prober *p, const mirror_point *point, size_t j) {
 }
 
 static double room_to_bound(const prober *p, size_t j, double sign) {
-  const mirror_geometry *geometry = p->polish->geometry;
+  const mirror_set *set = p->model->set;
   const double x = p->base->x[j];
-  if (geometry->radius > 0)
+  if (set->radii)
     return p->slack + (sign * x < 0 ? fabs(x) : 0);
-  return sign > 0 ? geometry->upper[j] - x : x - geometry->lower[j];
+  return sign > 0 ? set->upper[j] - x : x - set->lower[j];
 }
 
 static double room(const prober *p, size_t j, double sign) {
@@ -52,8 +53,8 @@ static double visit(const prober *p, size_t j, double step) {
   if (has_partner(p))
     x[p->partner] = from[p->partner] - step;
   p->probe->known = 0;
-  p->polish->spent += p->polish->step_cost / 2;
-  const bool finite = mirror_evaluate(p->polish->evaluator, p->probe, MIRROR_GRADIENT);
+  p->model->spent += p->model->step_cost / 2;
+  const bool finite = mirror_evaluate(p->model->evaluator, p->probe, MIRROR_GRADIENT);
   x[j] = from[j];
   if (has_partner(p))
     x[p->partner] = from[p->partner];
@@ -69,7 +70,7 @@ static double wanted_length(const prober *p, size_t j, double curvature) {
 /* Leaves the probe with the gradient after a step of a fitting length, and returns that step; or 0
  * if the coordinate shows no curvature. */
 static double measure(prober *p, size_t j) {
-  double *curvature = p->polish->curvature + j;
+  double *curvature = p->measured->curvature + j;
   const double x = fabs(p->base->x[j]), g = slope(p, p->base, j);
   const double sign = room(p, j, 1) >= room(p, j, -1) ? 1 : -1;
   /* No farther than where the slope alone would change f by all of its size. */
@@ -80,7 +81,7 @@ static double measure(prober *p, size_t j) {
                                                     : most < MIRROR_HUGE ? most
                                                                          : 1);
   *curvature = 0;
-  for (int i = 1; most > 0 && !mirror_halted(p->polish->geometry->context); i++) {
+  for (int i = 1; most > 0 && !mirror_halted(p->model->set->context); i++) {
     length = mirror_min(length, most);
     const double step = visit(p, j, sign * length);
     const double change = sign * (slope(p, p->probe, j) - g);
@@ -108,10 +109,10 @@ static double measure(prober *p, size_t j) {
 
 /* The coordinate with the most room both ways, until a flatter one shows itself. */
 static void choose_partner(prober *p) {
-  const mirror_polish *polish = p->polish;
+  const mirror_model *model = p->model;
   double widest = 0;
-  for (size_t i = 0; i < polish->count; i++) {
-    const size_t j = (size_t)polish->working[i];
+  for (size_t i = 0; i < model->count; i++) {
+    const size_t j = (size_t)model->working[i];
     if (leeway(p, j) > widest) {
       widest = leeway(p, j);
       p->partner = j;
@@ -128,19 +129,19 @@ static bool is_flatter(const prober *p, size_t j, double enough_leeway) {
 
 /* On a sphere, or at a corner of a simplex, the probes start a little further in. */
 static bool find_base(prober *p) {
-  mirror_polish *polish = p->polish;
-  mirror_geometry *geometry = polish->geometry;
-  mirror_point *inner = &polish->step;
+  const mirror_model *model = p->model;
+  mirror_set *set = model->set;
+  mirror_point *inner = &p->measured->inner;
+  const double radius = set->radii ? set->reach / 2 : 0;
   for (int attempt = 0; attempt < 2; attempt++) {
-    if (geometry->summed)
+    if (set->fixed_sum)
       choose_partner(p);
-    if (geometry->radius > 0)
-      p->slack = geometry->radius - mirror_norm(geometry->context, geometry->d, p->base->x,
-                                                geometry->domain->p, geometry->work[0]);
-    if (geometry->summed ? has_partner(p) : p->slack >= relative_step / 2 * geometry->radius)
-      return mirror_evaluate(polish->evaluator, attempt ? inner : &polish->point, MIRROR_BOTH);
-    geometry->domain->type->centre(geometry, false, inner->x);
-    mirror_mix(geometry->d, polish->point.x, relative_step, inner->x, inner->x);
+    if (set->radii)
+      p->slack = radius - mirror_norm(set->context, set->d, p->base->x, set->norm, p->probe->x);
+    if (set->fixed_sum ? has_partner(p) : p->slack >= relative_step / 2 * radius)
+      return !attempt || mirror_evaluate(model->evaluator, inner, MIRROR_BOTH);
+    set->ops->centre(set, false, inner->x);
+    mirror_mix(set->d, model->point->x, relative_step, inner->x, inner->x);
     inner->known = 0;
     p->base = inner;
   }
@@ -159,19 +160,33 @@ static void symmetrise(size_t k, const double *lengths, double *out, size_t stri
   }
 }
 
-bool mirror_polish_secants(mirror_polish *polish, double *out, size_t stride) {
-  mirror_geometry *geometry = polish->geometry;
-  const size_t k = polish->count;
-  prober p = {polish, &polish->point, &polish->trial, geometry->d, 0, 0};
+void mirror_measured_hessian_init(mirror_measured_hessian *measured, const mirror_model *model,
+                                  mirror_pool *pool) {
+  const size_t d = model->set->d;
+  *measured = (mirror_measured_hessian){.probe = mirror_point_alloc(model->evaluator, pool),
+                                        .inner = mirror_point_alloc(model->evaluator, pool),
+                                        .curvature = mirror_pool_doubles(pool, d),
+                                        .scaling = mirror_pool_doubles(pool, d),
+                                        .lengths = mirror_pool_doubles(pool, d)};
+}
+
+bool mirror_measure_hessian(mirror_measured_hessian *measured, mirror_model *model, double *out,
+                            size_t stride) {
+  const mirror_set *set = model->set;
+  if (!measured->known)
+    mirror_fill(set->d, 0, measured->curvature);
+  measured->known = true;
+  const size_t k = model->count;
+  prober p = {model, measured, model->point, &measured->probe, set->d, 0, 0};
   if (!find_base(&p))
     return false;
-  for (size_t j = 0; j < geometry->d; j++)
-    p.size = mirror_max(sqrt(polish->curvature[j]) * fabs(p.base->x[j]), p.size);
-  mirror_copy(geometry->d, p.base->x, p.probe->x);
-  const double enough_leeway = 1e-6 * mirror_max_norm(geometry->d, p.base->x);
-  double *lengths = polish->problem.work;
+  for (size_t j = 0; j < set->d; j++)
+    p.size = mirror_max(sqrt(measured->curvature[j]) * fabs(p.base->x[j]), p.size);
+  mirror_copy(set->d, p.base->x, p.probe->x);
+  const double enough_leeway = 1e-6 * mirror_max_norm(set->d, p.base->x);
+  double *lengths = measured->lengths;
   for (size_t b = 0, changes = 0; b < k;) {
-    const size_t j = (size_t)polish->working[b];
+    const size_t j = (size_t)model->working[b];
     const double step = j == p.partner ? 0 : measure(&p, j);
     if (step != 0 && changes < 8 && is_flatter(&p, j, enough_leeway)) {
       p.partner = j;
@@ -180,13 +195,16 @@ bool mirror_polish_secants(mirror_polish *polish, double *out, size_t stride) {
       continue;
     }
     for (size_t a = 0; a < k; a++) {
-      const size_t i = (size_t)polish->working[a];
+      const size_t i = (size_t)model->working[a];
       out[a + b * stride] = step != 0 ? (slope(&p, p.probe, i) - slope(&p, p.base, i)) / step : 0;
     }
-    polish->curvature[j] = out[b + b * stride];
-    lengths[b++] = sqrt(polish->curvature[j]) * fabs(step);
+    measured->curvature[j] = out[b + b * stride];
+    lengths[b++] = sqrt(measured->curvature[j]) * fabs(step);
   }
   symmetrise(k, lengths, out, stride);
-  mirror_geometry_rescale(geometry, polish->curvature);
-  return !mirror_halted(geometry->context);
+  if (mirror_scaling_from(set->d, measured->curvature, measured->scaling)) {
+    model->metric.scaling = measured->scaling;
+    model->metric.scaled = true;
+  }
+  return !mirror_halted(set->context);
 }

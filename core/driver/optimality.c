@@ -1,0 +1,139 @@
+#include "driver/optimality.h"
+#include "driver/estimate.h"
+
+/* The tolerance is measured against the centre too, or a good start would make it stricter. */
+static void visit_centre(mirror_solver *solver) {
+  mirror_run *run = &solver->run;
+  mirror_set *set = solver->problem.set;
+  mirror_point *centre = &solver->centre;
+  run->centre_known = true;
+  set->ops->centre(set, false, centre->x);
+  centre->known = 0;
+  const mirror_residuals residuals = mirror_certify(&solver->meter, centre);
+  if (isfinite(residuals.merit)) {
+    run->far_gap = mirror_max(residuals.local_gap, run->far_gap);
+    run->least_value = mirror_min(centre->value, run->least_value);
+  }
+}
+
+void mirror_optimality_start(mirror_solver *solver) {
+  mirror_run *run = &solver->run;
+  mirror_evaluator *black_box = solver->problem.evaluator->black_box;
+  const bool bounded = solver->problem.set->bounded;
+  run->far_gap = bounded ? run->start.residuals.local_gap : INFINITY;
+  run->far_slope = run->start.residuals.open_slope;
+  run->refuted_merit = INFINITY;
+  run->centre_known = !bounded || !run->start.given || solver->tol == 0;
+  if (!black_box)
+    return;
+  /* A second value can expose a wrong gradient. */
+  if (!run->centre_known)
+    visit_centre(solver);
+  black_box->variation =
+      fabs(run->start.value) +
+      mirror_min(bounded ? run->far_gap : run->start.residuals.local_gap, DBL_MAX);
+}
+
+static bool meets_tolerance(mirror_solver *solver, double gap, double value) {
+  if (!solver->run.centre_known && gap > mirror_threshold(solver, value) &&
+      gap <= solver->tol * fabs(value))
+    visit_centre(solver);
+  return gap <= mirror_threshold(solver, value);
+}
+
+bool mirror_is_promising(mirror_solver *solver, mirror_point *point, mirror_residuals residuals) {
+  static const double retry_fall = 0.1; /* a failed proof is tried again a digit further on */
+  const mirror_run *run = &solver->run;
+  mirror_evaluator *evaluator = solver->problem.evaluator;
+  if (!mirror_wants_accuracy(solver) ||
+      (run->centre_known && !(residuals.local_gap <= mirror_threshold(solver, DBL_MAX))))
+    return false;
+  if (isinf(residuals.gap) &&
+      !(mirror_has_dual_bound(evaluator) ? residuals.merit < retry_fall * run->refuted_merit
+                                         : mirror_is_stationary(solver, residuals)))
+    return false;
+  return mirror_evaluate(evaluator, point, MIRROR_VALUE) &&
+         meets_tolerance(solver, residuals.local_gap, point->value);
+}
+
+/* Rounding stands in for the default tolerance. A tighter one is a request for those digits, and is
+ * waived only where the value is itself so near 0 that even the default is out of reach. */
+static mirror_optimality at_floor(const mirror_solver *solver, double value, double gap,
+                                  double rounding) {
+  static const double tightest_waived = 1e-14;
+  const double standard = mirror_option_table[MIRROR_OPT_TOL].fallback;
+  const bool vanishing = standard * fabs(value) < rounding && solver->tol >= tightest_waived;
+  return solver->tol >= standard || vanishing || gap <= solver->tol * fabs(value)
+             ? MIRROR_WITHIN_ROUNDING
+             : MIRROR_BEYOND_ROUNDING;
+}
+
+/* The bound is one on the optimum, so it holds for a lower point too. */
+static void take_last_step(mirror_solver *solver) {
+  mirror_point *next = &solver->variant;
+  mirror_take_bound_step(&solver->dual, &solver->polish, next->x);
+  next->known = 0;
+  if (mirror_evaluate(solver->problem.evaluator, next, MIRROR_BOTH) &&
+      next->value <= solver->candidate.value + solver->dual.rounding)
+    mirror_point_swap(&solver->candidate, next);
+}
+
+static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, bool promising) {
+  const mirror_point *point = &solver->candidate;
+  mirror_dual_bound *dual = &solver->dual;
+  const double value = point->value, threshold = mirror_threshold(solver, value);
+  mirror_bound_at_point(dual, point, solver->it.zeta,
+                        suspicion == MIRROR_STUCK ? mirror_max(threshold, solver->tol * fabs(value))
+                                                  : threshold);
+  if (solver->has_faces && !mirror_bound_suffices(dual) &&
+      (promising || suspicion == MIRROR_STUCK || mirror_gap_is_noise(solver, point))) {
+    if (dual->evaluator->ops->set_hessian_point)
+      dual->evaluator->ops->set_hessian_point(dual->evaluator, point->image);
+    mirror_bound_by_step(dual, &solver->polish);
+  }
+  if (!mirror_bound_suffices(dual))
+    return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
+  const double gap = mirror_proven_gap(dual);
+  if (dual->has_step && solver->polishes)
+    take_last_step(solver);
+  return (mirror_evidence){gap <= dual->enough ? MIRROR_WITHIN_TOLERANCE
+                                               : at_floor(solver, value, gap, dual->rounding),
+                           gap};
+}
+
+static mirror_optimality estimate(mirror_solver *solver, mirror_residuals residuals) {
+  const mirror_point *point = &solver->candidate;
+  if (!mirror_gap_is_noise(solver, point))
+    return MIRROR_NOT_SHOWN;
+  if (mirror_has_run_away(solver, point, residuals))
+    return MIRROR_RUNAWAY;
+  return mirror_is_at_kink(solver, point, residuals)
+             ? MIRROR_BEYOND_ROUNDING
+             : at_floor(solver, point->value, residuals.local_gap,
+                        mirror_noise_floor(solver, point));
+}
+
+mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion suspicion) {
+  mirror_point *point = &solver->candidate;
+  const mirror_residuals residuals = mirror_certify(&solver->meter, point);
+  const bool provable = mirror_has_dual_bound(solver->problem.evaluator);
+  const bool promising = mirror_is_promising(solver, point, residuals);
+  if (promising && (isfinite(residuals.gap) || !provable))
+    return (mirror_evidence){MIRROR_WITHIN_TOLERANCE, INFINITY};
+  if (isinf(residuals.merit) || !mirror_wants_accuracy(solver) ||
+      (suspicion == MIRROR_PROMISING && !promising))
+    return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
+  if (promising)
+    solver->run.refuted_merit = residuals.merit;
+  return provable ? prove(solver, suspicion, promising)
+                  : (mirror_evidence){estimate(solver, residuals), INFINITY};
+}
+
+double mirror_prove_gap(mirror_solver *solver, const mirror_point *point) {
+  if (!mirror_has_dual_bound(solver->problem.evaluator))
+    return INFINITY;
+  mirror_bound_at_point(&solver->dual, point, solver->it.zeta, DBL_MAX);
+  if (solver->has_faces && !mirror_halted(&solver->problem.context))
+    mirror_bound_by_step(&solver->dual, &solver->polish);
+  return mirror_proven_gap(&solver->dual);
+}

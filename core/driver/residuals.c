@@ -1,0 +1,71 @@
+#include "driver/residuals.h"
+
+const mirror_residuals mirror_no_residuals = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
+
+void mirror_meter_init(mirror_meter *meter, mirror_problem *problem, double *const *zeta) {
+  *meter = (mirror_meter){.problem = problem, .zeta = zeta};
+  if (!problem->set->bounded && !problem->geometry.prox.scaled) {
+    meter->steepest = mirror_pool_doubles(&problem->pool, problem->set->d);
+    meter->slopes = mirror_pool_doubles(&problem->pool, problem->set->d);
+  }
+}
+
+void mirror_meter_reset(const mirror_meter *meter) {
+  if (meter->steepest)
+    mirror_fill(meter->problem->set->d, 0, meter->steepest);
+}
+
+static double relative_slope(const mirror_meter *meter, const double *noise) {
+  const mirror_set *set = meter->problem->set;
+  double most = 0;
+  for (size_t j = 0; meter->steepest && j < set->d; j++) {
+    const double slope = fabs(meter->slopes[j]) - (noise ? noise[j] : 0);
+    meter->steepest[j] = mirror_max(slope, meter->steepest[j]);
+    if (slope > 0 && isinf(meter->slopes[j] > 0 ? set->lower[j] : set->upper[j]))
+      most = mirror_max(slope / meter->steepest[j], most);
+  }
+  return most;
+}
+
+static mirror_residuals measure(const mirror_meter *meter, const mirror_point *point,
+                                const double *noise, bool thorough) {
+  const mirror_geometry *geometry = &meter->problem->geometry;
+  mirror_set *set = geometry->set;
+  mirror_gap gap =
+      set->ops->gap(set, &(mirror_gap_query){point->x, point->gradient, &geometry->prox, noise,
+                                             *meter->zeta, NULL, thorough, meter->slopes});
+  gap.closed = gap.closed <= gap.rounding ? 0 : gap.closed;
+  mirror_residuals residuals = {mirror_gap_value(gap), gap.closed, gap.open_max, gap.closed,
+                                relative_slope(meter, noise)};
+  if (!set->bounded) {
+    const double size = mirror_scaled_max_norm(geometry, point->x);
+    residuals.local_gap += gap.open_sum * size;
+    residuals.merit = gap.open_max + (size > 0 ? gap.closed / size : 0);
+    if (size == 0 && gap.closed > 0)
+      residuals.merit = DBL_MAX;
+    if (size == 0 && gap.open_max > 0)
+      residuals.relative_slope = 1; /* x gives no length over which a slope could be called small */
+  }
+  return residuals;
+}
+
+mirror_residuals mirror_measure(const mirror_meter *meter, const mirror_point *point) {
+  return measure(meter, point, NULL, false);
+}
+
+mirror_residuals mirror_measure_within(const mirror_meter *meter, const mirror_point *point,
+                                       const double *noise) {
+  return measure(meter, point, noise, true);
+}
+
+mirror_residuals mirror_certify(const mirror_meter *meter, mirror_point *point) {
+  mirror_problem *problem = meter->problem;
+  mirror_set *set = problem->set;
+  if (set->ops->has_drifted && set->ops->has_drifted(set, point->x)) {
+    mirror_contain(set, &problem->geometry.prox, point->x);
+    point->known = 0;
+  }
+  mirror_point_refresh(point);
+  return mirror_evaluate(problem->evaluator, point, MIRROR_BOTH) ? measure(meter, point, NULL, true)
+                                                                 : mirror_no_residuals;
+}

@@ -1,0 +1,118 @@
+/* An evaluator is an objective with one solver's work space. Each kind puts `mirror_evaluator`
+ * first in a struct of its own. Other code asks what it can do, never which kind it is.
+ *
+ * A built-in objective depends on x through an image that is linear in x (Ax, say) and costs one
+ * product. A point keeps its image, so a combination of points needs no new product. */
+#ifndef MIRROR_EVALUATOR_H
+#define MIRROR_EVALUATOR_H
+
+#include "domains/set.h"
+#include "kernels/products.h"
+#include "kernels/root_factor.h"
+
+typedef struct mirror_evaluator mirror_evaluator;
+
+/* What is known of a point, or wanted. */
+enum {
+  MIRROR_IMAGE = 1U,
+  MIRROR_VALUE = 2U,
+  MIRROR_GRADIENT = 4U,
+  MIRROR_BOTH = MIRROR_VALUE | MIRROR_GRADIENT,
+  MIRROR_DRIFT = 8U /* the image was combined from others, and carries their rounding errors */
+};
+
+/* A point, or a step with its image. The gradient is that of the smooth part f. */
+typedef struct {
+  double *x, *image, *gradient;
+  double smooth; /* f(x), which evaluators fill in */
+  double value;  /* f(x) plus the penalty */
+  unsigned known;
+} mirror_point;
+
+/* Only `evaluate` is always there. H is the Hessian of all but the black box. */
+typedef struct {
+  /* Fills in at least what is wanted, given the image. A gradient that does not exist has a NaN in
+   * it. May note more as known. */
+  void (*evaluate)(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted);
+  void (*image)(mirror_evaluator *evaluator, const double *x, double *out);
+  /* The share of a step that stays well clear of where f is infinite. */
+  double (*step_to_boundary)(mirror_evaluator *evaluator, const double *image,
+                             const double *step_image);
+  /* The best intercept at this image. */
+  double (*intercept)(mirror_evaluator *evaluator, const double *image);
+  /* Turns to one of many right-hand sides. */
+  void (*select)(mirror_evaluator *evaluator, size_t problem);
+
+  /* Makes H the Hessian at this image. NULL if it is constant. */
+  void (*set_hessian_point)(mirror_evaluator *evaluator, const double *image);
+  /* v'Hv */
+  double (*curvature)(mirror_evaluator *evaluator, const mirror_point *v);
+  /* At least the subset's entries of Hv. */
+  void (*hessian_product)(mirror_evaluator *evaluator, const mirror_point *v,
+                          const mirror_subset *subset, double *out);
+  /* The pass with Hv for its dot products, given the image of v, and an image for its `out`. False
+   * if the matrix lies the wrong way for it. */
+  bool (*fused_product)(mirror_evaluator *evaluator, mirror_pass pass);
+  /* The upper triangle of H on the subset, and its cost in entries of a matrix read. */
+  void (*hessian)(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride);
+  double (*hessian_cost)(const mirror_evaluator *evaluator, size_t count);
+  /* Absorbs the rows of a B with B'B = weight H on the subset. */
+  void (*hessian_root)(mirror_evaluator *evaluator, double weight, mirror_subset subset,
+                       mirror_root_factor *root);
+
+  /* With H taken at the point, makes `gradient` its gradient plus H step, and returns an e for
+   * which f(z) >= f(x) - e + <gradient, z - x> everywhere; or Inf. That is an e-subgradient. */
+  double (*minorant)(mirror_evaluator *evaluator, const mirror_point *point,
+                     const mirror_point *step, double *gradient);
+  /* Returns the rounding error of the point's value, and gives the changes in the gradient that
+   * rounding the data would explain. */
+  double (*rounding)(mirror_evaluator *evaluator, const mirror_point *point, double *noise);
+} mirror_evaluator_ops;
+
+struct mirror_evaluator {
+  const mirror_evaluator_ops *ops;
+  mirror_context *context;
+  size_t d, n;        /* the lengths of a point and of an image */
+  size_t evaluations; /* of the gradient */
+  double cost;        /* of one, in entries of a matrix read */
+
+  bool constant_hessian;
+  bool sparse_solutions;  /* they tend to have a small support */
+  bool indefinite;        /* H has negative eigenvalues beyond rounding */
+  size_t rank;            /* no Hessian has a higher one */
+  const double *diagonal; /* a typical diagonal of H, or NULL */
+  bool steepest_at_zero;  /* H at 0 bounds all others, and `diagonal` is its own */
+  double lipschitz;       /* of the gradient, where that is known otherwise; or 0 */
+  double infimum;         /* f is nowhere below this; may be -Inf */
+  double cancellation;    /* the size of terms that may cancel in the value */
+  double negligible;      /* a smaller value counts as this one in a relative tolerance */
+  double separated_below; /* a value under this falls for ever as x is scaled up; or -Inf */
+
+  /* The part that is known only by its values and gradients: a user's function, whose convexity is
+   * taken on trust and which is called only where it must be. Maybe the whole, or NULL. */
+  mirror_evaluator *black_box;
+  /* Of a black box: */
+  bool differenced;        /* it gave no gradient */
+  double difference_error; /* of the last finite differences */
+  double variation;        /* of its values over the domain; their noise is far below that */
+  bool nonconvex;          /* its values and gradients fit no convex function */
+};
+
+static inline bool mirror_is_differenced(const mirror_evaluator *evaluator) {
+  return evaluator->black_box && evaluator->black_box->differenced;
+}
+
+static inline bool mirror_is_nonconvex(const mirror_evaluator *evaluator) {
+  return evaluator->black_box && evaluator->black_box->nonconvex;
+}
+
+/* The cost of a product with a matrix, in dense entries read. */
+static inline double mirror_product_cost(const mirror_matrix *A) {
+  static const double sparse_entry = 6; /* its index, and a scattered access */
+  return (double)mirror_matrix_entries(A) * (A->start ? sparse_entry : 1);
+}
+
+/* The cost of gathering an entry of a submatrix, in the same units. */
+#define MIRROR_GATHER_COST 10.0
+
+#endif

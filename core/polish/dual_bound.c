@@ -1,0 +1,120 @@
+#include "polish/dual_bound.h"
+
+/* Each gains the digits that the factor has, or the factor is of no use. */
+enum { MOST_REFINEMENTS = 4 };
+
+void mirror_dual_bound_init(mirror_dual_bound *dual, mirror_evaluator *evaluator,
+                            const mirror_geometry *geometry, mirror_pool *pool) {
+  *dual = (mirror_dual_bound){.evaluator = evaluator,
+                              .geometry = geometry,
+                              .step = {.x = mirror_pool_doubles(pool, evaluator->d),
+                                       .image = mirror_pool_doubles(pool, evaluator->n)},
+                              .subgradient = mirror_pool_doubles(pool, evaluator->d),
+                              .residual = mirror_pool_doubles(pool, evaluator->d),
+                              .noise = mirror_pool_doubles(pool, evaluator->d)};
+}
+
+/* Takes the bound of an e-subgradient if that is the best so far. */
+static bool consider(mirror_dual_bound *dual, double e, const double *subgradient,
+                     const double *hint) {
+  mirror_set *set = dual->geometry->set;
+  const mirror_gap gap =
+      set->ops->gap(set, &(mirror_gap_query){dual->point->x, subgradient, &dual->geometry->prox,
+                                             dual->noise, dual->zeta, hint, .thorough = true});
+  const double excess = e + mirror_max(0, mirror_gap_value(gap) - gap.rounding);
+  if (!(excess < dual->excess))
+    return false;
+  dual->excess = excess;
+  return true;
+}
+
+void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, const double *zeta,
+                           double enough) {
+  mirror_evaluator *evaluator = dual->evaluator;
+  dual->point = point;
+  dual->zeta = zeta;
+  dual->enough = enough;
+  dual->has_step = false;
+  dual->excess = INFINITY;
+  if (evaluator->ops->set_hessian_point)
+    evaluator->ops->set_hessian_point(evaluator, point->image);
+  dual->rounding = evaluator->ops->rounding(evaluator, point, dual->noise);
+  if (!isfinite(dual->rounding) || !mirror_finite(evaluator->d, dual->noise)) {
+    dual->rounding = 0;
+    mirror_fill(evaluator->d, 0, dual->noise);
+  }
+  if (point->value - evaluator->infimum <= dual->rounding)
+    dual->excess = mirror_max(point->value - evaluator->infimum, 0);
+  else
+    consider(dual, 0, point->gradient, NULL);
+}
+
+/* The slopes of the model at the step. */
+static void find_residual(const mirror_dual_bound *dual, const mirror_model *model) {
+  const double *curvature = model->face.curvature, *step = dual->step.x;
+  mirror_model_add_rows(model, dual->subgradient, model->multipliers, dual->residual);
+  for (size_t j = 0; j < model->set->d; j++)
+    dual->residual[j] += (model->gradient[j] - model->point->gradient[j]) +
+                         (curvature && step[j] != 0 ? curvature[j] * step[j] : 0);
+}
+
+/* Iterative refinement of the Newton step. The images of the corrections are added up, not formed
+ * anew, so that each also corrects the rounding of those before. */
+static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direction *direction) {
+  mirror_evaluator *evaluator = dual->evaluator;
+  mirror_model *model = &polish->model;
+  mirror_point *step = &dual->step, *correction = &polish->step;
+  const bool direct = direction == &polish->newton.direction;
+  mirror_fill(evaluator->d, 0, step->x);
+  mirror_fill(evaluator->n, 0, step->image);
+  for (int round = 0; round < MOST_REFINEMENTS; round++) {
+    mirror_fill(evaluator->d, 0, correction->x);
+    if (!direction->ops->refine(direction, model, round == 0,
+                                round ? dual->residual : model->reduced, correction->x) ||
+        !mirror_finite(evaluator->d, correction->x))
+      return;
+    evaluator->ops->image(evaluator, correction->x, correction->image);
+    mirror_add(evaluator->d, step->x, 1, correction->x, step->x);
+    mirror_add(evaluator->n, step->image, 1, correction->image, step->image);
+    const double e = evaluator->ops->minorant(evaluator, dual->point, step, dual->subgradient);
+    const double cut =
+        direct ? mirror_newton_model_gradient(&polish->newton, model, step->x, dual->subgradient)
+               : 1;
+    mirror_scale(evaluator->d, cut, dual->noise, dual->noise);
+    model->spent += model->step_cost;
+    dual->has_step = mirror_finite(evaluator->d, dual->subgradient) &&
+                     consider(dual, e, dual->subgradient, model->multipliers) &&
+                     mirror_bound_suffices(dual);
+    if (mirror_bound_suffices(dual) || cut > 1 || !(e <= mirror_max(dual->enough, dual->rounding)))
+      return;
+    find_residual(dual, model);
+  }
+}
+
+/* Returns the direction that took the step, or NULL. */
+static const mirror_direction *try_step(mirror_dual_bound *dual, mirror_polish *polish) {
+  mirror_model_build(&polish->model, dual->point);
+  mirror_direction *direction = mirror_polish_plan(polish, true);
+  if (direction)
+    refine(dual, polish, direction);
+  return direction;
+}
+
+void mirror_bound_by_step(mirror_dual_bound *dual, mirror_polish *polish) {
+  if (!mirror_bound_suffices(dual) && try_step(dual, polish) == &polish->newton.direction &&
+      !mirror_bound_suffices(dual) && !mirror_halted(dual->evaluator->context) &&
+      mirror_newton_sharpen(&polish->newton, &polish->model))
+    try_step(dual, polish);
+}
+
+void mirror_take_bound_step(const mirror_dual_bound *dual, const mirror_polish *polish,
+                            double *out) {
+  const mirror_face *face = &polish->model.face;
+  for (size_t j = 0; j < dual->evaluator->d; j++) {
+    const double step = dual->step.x[j], to = dual->point->x[j] + step;
+    const double bound = step < 0 ? face->lower[j] : face->upper[j];
+    const bool arrives = (step < 0 ? to - bound : bound - to) <= 4 * DBL_EPSILON * fabs(step);
+    out[j] = arrives ? bound : to;
+  }
+  mirror_contain(dual->geometry->set, &dual->geometry->prox, out);
+}

@@ -1,0 +1,59 @@
+/* Newton's direction by a direct solve, with bounds and rows handled exactly. */
+#ifndef MIRROR_NEWTON_H
+#define MIRROR_NEWTON_H
+
+#include "polish/dense_qp.h"
+#include "polish/direction.h"
+#include "polish/measured_hessian.h"
+
+/* The most coordinates of a Hessian that is formed: 256 MB, and a second to factor. QR needs seven
+ * such matrices. */
+enum { MIRROR_MOST_WORKING = 5792, MIRROR_MOST_QR_WORKING = 2000 };
+
+typedef struct {
+  mirror_direction direction;
+  mirror_dense_qp qp;
+  bool solved;  /* it holds the last problem's answer */
+  bool uses_qr; /* Cholesky has shown that it cannot resolve this problem */
+  mirror_measured_hessian measured;
+
+  /* The face's rows that the problem holds. Each inequality has a slack variable. */
+  size_t *rows, row_count;
+  int *row_slot; /* for each row of the face, its place among those; or -1 */
+  double *distances, *keys, *ones;
+
+  mirror_pool root_pool;
+  mirror_root_factor root;
+  size_t root_capacity;
+  double *noise, *retracted;
+} mirror_newton;
+
+/* A failure shows in the pool. */
+void mirror_newton_init(mirror_newton *newton, const mirror_model *model, mirror_pool *pool);
+void mirror_newton_free(mirror_newton *newton);
+
+/* Forgets the last run. */
+void mirror_newton_reset(mirror_newton *newton);
+
+/* For a working set of this size; Inf past the budget of memory. */
+double mirror_newton_cost(const mirror_newton *newton, const mirror_model *model, size_t count);
+
+/* After a solve: moves on to QR if Cholesky fell short and QR can be had. */
+bool mirror_newton_sharpen(mirror_newton *newton, const mirror_model *model);
+
+/* After a solve by QR: makes the working entries of `gradient` those of the model at the step,
+ * which a product would lose to rounding. Returns the factor by which the rank's cut exceeds the
+ * rounding of the data. */
+double mirror_newton_model_gradient(const mirror_newton *newton, const mirror_model *model,
+                                    const double *step, double *gradient);
+
+/* newton_problem.c: fills in and scales the dense problem. False if it could not be had. */
+bool mirror_newton_pose(mirror_newton *newton, mirror_model *model);
+
+/* The most rows that the dense problem holds for this many coordinates. */
+size_t mirror_newton_rows(const mirror_model *model, size_t count);
+
+/* The rank's cut, in roundings of a sum over the rows: well above what QR leaves of a duplicate. */
+#define MIRROR_RANK_CUT 16.0
+
+#endif

@@ -1,0 +1,136 @@
+/* Polish may spend about what the run has spent so far, which at worst doubles its time. */
+#include "kernels/select.h"
+#include "polish/polish.h"
+
+static const double negligible_cost = 3e5; /* some 50 microseconds: not worth saving */
+/* Mirror steps after which a support says something of the solution's. */
+enum { SETTLING_STEPS = 3 };
+/* A sparse solution is built up from this many coordinates, and at least this many join a round. */
+enum { THINNED_SUPPORT = 16, LEAST_EXTRA = 10 };
+
+static bool affordable(const mirror_polish *polish, size_t count, double times) {
+  return mirror_newton_cost(&polish->newton, &polish->model, count) <=
+         times * polish->model.spent + negligible_cost;
+}
+
+void mirror_polish_reset(mirror_polish *polish, bool warm) {
+  mirror_model *model = &polish->model;
+  model->spent = warm ? (SETTLING_STEPS - 1) * model->step_cost : 0;
+  model->metric = polish->geometry->prox;
+  polish->schedule.next_attempt = 0;
+  polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;
+  polish->conjugate.last_cost = INFINITY;
+  mirror_newton_reset(&polish->newton);
+}
+
+/* The value nearest to x_j at which the coordinate meets a face. */
+static double nearest_face(const mirror_set *set, double x, size_t j) {
+  const double bound = x - set->lower[j] <= set->upper[j] - x ? set->lower[j] : set->upper[j];
+  return set->kinks && fabs(x - set->kinks[j]) < fabs(x - bound) ? set->kinks[j] : bound;
+}
+
+static double depth(const mirror_set *set, const double *x, size_t j) {
+  return fabs(x[j] - nearest_face(set, x[j], j));
+}
+
+/* Puts the coordinates no deeper than `shallow` on their faces. The others make up for it. */
+static void snap(mirror_polish *polish, double shallow) {
+  mirror_set *set = polish->model.set;
+  double *x = polish->point.x;
+  for (size_t j = 0; j < set->d; j++)
+    if (depth(set, x, j) <= mirror_min(shallow, DBL_MAX))
+      x[j] = nearest_face(set, x[j], j);
+  if (set->ops->retract)
+    set->ops->retract(set, x);
+  mirror_contain(set, &polish->geometry->prox, x);
+  polish->point.known = 0;
+}
+
+/* The depth that all but the `keep` deepest coordinates have at most. */
+static double thinning_depth(const mirror_model *model, const double *x, size_t keep) {
+  for (size_t j = 0; j < model->set->d; j++)
+    model->keys[j] = -depth(model->set, x, j);
+  mirror_fill(model->set->d, 1, model->ones);
+  return -mirror_quantile(model->set->d, model->keys, model->ones, (double)keep + 1);
+}
+
+bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const double *z_before) {
+  /* A map that only nears its bounds has reached them at this share of the set's width. */
+  static const double reached = 1e-8;
+  enum { SETTLED = 6 };           /* a support has, when under 1 in this many of it changes */
+  enum { THINNING_INTERVAL = 4 }; /* thinning may fail, so it gets a small share of the work */
+  mirror_model *model = &polish->model;
+  const mirror_set *set = model->set;
+  const mirror_evaluator *evaluator = model->evaluator;
+  if (model->spent < polish->schedule.next_attempt)
+    return false;
+  double shallow = polish->geometry->map->nears_bounds ? reached * set->reach : 0;
+  size_t support = 0, changes = 0;
+  for (size_t j = 0; j < set->d; j++) {
+    const bool inside = depth(set, z->x, j) > shallow;
+    support += inside;
+    changes += inside != (depth(set, z_before, j) > shallow);
+  }
+  /* Where the solution's support must be far smaller, it is quicker to build it up from a few. */
+  const bool crowded = !set->curved && !evaluator->black_box &&
+                       support > 2 * (size_t)THINNED_SUPPORT &&
+                       (evaluator->sparse_solutions || support > evaluator->rank);
+  if (!affordable(polish, support, 1)) {
+    if (crowded && model->spent >= polish->schedule.next_thinning) {
+      shallow = thinning_depth(model, z->x, THINNED_SUPPORT);
+      polish->schedule.next_thinning = THINNING_INTERVAL * model->spent;
+    } else if (crowded || !mirror_conjugate_applies(model) || SETTLED * changes > support ||
+               model->spent < (SETTLING_STEPS - 0.5) * model->step_cost) {
+      return false;
+    }
+  }
+  mirror_point_copy(evaluator, z, &polish->point);
+  if (shallow > 0)
+    snap(polish, shallow);
+  polish->schedule.began = model->spent;
+  polish->conjugate.last_cost = INFINITY;
+  model->inherits = false;
+  if (mirror_evaluate(model->evaluator, &polish->point, MIRROR_BOTH))
+    return true;
+  mirror_polish_end(polish);
+  return false;
+}
+
+void mirror_polish_end(mirror_polish *polish) {
+  const mirror_model *model = &polish->model;
+  polish->schedule.next_attempt = model->spent + mirror_max(model->spent - polish->schedule.began,
+                                                            SETTLING_STEPS * model->step_cost);
+}
+
+/* How many coordinates on their bounds join the free ones: all if that is cheap, as many again if
+ * that is affordable, and else an eighth. QR must see all that it can, to price them accurately. */
+static size_t extra_coordinates(const mirror_polish *polish) {
+  enum { QR_EXTRA = 200 };
+  const mirror_model *model = &polish->model;
+  const size_t d = model->set->d, free_count = model->free_count;
+  const size_t extra = free_count > LEAST_EXTRA ? free_count : LEAST_EXTRA;
+  if (mirror_newton_cost(&polish->newton, model, d) <=
+          mirror_max(model->step_cost, negligible_cost) ||
+      (polish->newton.uses_qr && d <= 2 * free_count + QR_EXTRA))
+    return d;
+  return affordable(polish, mirror_fewer(free_count + extra, d), 1) ? extra
+                                                                    : LEAST_EXTRA + free_count / 8;
+}
+
+mirror_direction *mirror_polish_plan(mirror_polish *polish, bool for_bound) {
+  /* An attempt under way may overdraw; by far where mirror steps are known to be slow. */
+  static const double overdraft = 2, sparse_overdraft = 20;
+  mirror_model *model = &polish->model;
+  mirror_model_choose(model, extra_coordinates(polish));
+  if (model->count == 0)
+    return NULL;
+  const double cost = mirror_newton_cost(&polish->newton, model, model->count);
+  if (affordable(polish, model->count,
+                 model->evaluator->sparse_solutions ? sparse_overdraft : overdraft) &&
+      cost <= overdraft * polish->conjugate.last_cost)
+    return &polish->newton.direction;
+  if (!mirror_conjugate_applies(model))
+    return NULL;
+  mirror_model_choose(model, for_bound ? 0 : model->set->d - 1);
+  return &polish->conjugate.direction;
+}

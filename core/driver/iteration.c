@@ -47,12 +47,9 @@ static void refresh_images(mirror_solver *solver, mirror_residuals residuals) {
   run->refreshed_at = run->iterations;
 }
 
-static bool begin_polish(mirror_solver *solver) {
-  const mirror_iterates *it = &solver->it;
-  const bool from_x = it->method->regularized; /* AMDR's z starts an epoch standing still */
-  if (!solver->polishes || mirror_is_nonconvex(it->evaluator) ||
-      !mirror_polish_begin(&solver->polish, from_x ? &it->x : &it->z,
-                           from_x ? it->x_next.x : it->z_next.x))
+static bool begin_polish(mirror_solver *solver, const mirror_point *from, const double *before) {
+  if (!solver->polishes || mirror_is_nonconvex(solver->it.evaluator) ||
+      !mirror_polish_begin(&solver->polish, from, before))
     return false;
   solver->run.polish.running = true;
   solver->run.polish.helped = false;
@@ -75,7 +72,8 @@ static void mirror_iteration(mirror_solver *solver) {
   if (mirror_check_mirror_step(solver, residuals))
     return;
   refresh_images(solver, residuals);
-  if (begin_polish(solver))
+  const bool from_x = it->method->regularized; /* AMDR's z starts an epoch standing still */
+  if (begin_polish(solver, from_x ? &it->x : &it->z, from_x ? it->x_next.x : it->z_next.x))
     return;
   if (solver->restarts)
     mirror_consider_restart(solver, residuals.merit);
@@ -150,5 +148,7 @@ void mirror_iteration_start(mirror_solver *solver) {
   mirror_progress_start(solver);
   mirror_begin_epoch(it);
   mirror_observe_epoch(solver);
-  mirror_check_start(solver);
+  /* An earlier answer lies on a face that is nearly right, which a mirror step would only blur. */
+  if (!mirror_check_start(solver) && run->start.warm && it->adaptive)
+    begin_polish(solver, &it->x, it->x.x);
 }

@@ -68,14 +68,41 @@ static mirror_optimality at_floor(const mirror_solver *solver, double value, dou
              : MIRROR_BEYOND_ROUNDING;
 }
 
+static bool evaluate_afresh(mirror_evaluator *evaluator, mirror_point *point, bool precisely) {
+  point->known = precisely ? MIRROR_IMAGE : 0;
+  if (precisely)
+    evaluator->ops->precise_image(evaluator, point->x, point->image);
+  return mirror_evaluate(evaluator, point, MIRROR_BOTH);
+}
+
 /* The bound is one on the optimum, so it holds for a lower point too. */
-static void take_last_step(mirror_solver *solver) {
+static void take_last_step(mirror_solver *solver, bool precisely) {
   mirror_point *next = &solver->variant;
   mirror_take_bound_step(&solver->dual, &solver->polish, next->x);
-  next->known = 0;
-  if (mirror_evaluate(solver->problem.evaluator, next, MIRROR_BOTH) &&
+  if (evaluate_afresh(solver->problem.evaluator, next, precisely) &&
       next->value <= solver->candidate.value + solver->dual.rounding)
     mirror_point_swap(&solver->candidate, next);
+}
+
+/* One step of iterative refinement with a residual in higher precision. */
+void mirror_refine_candidate(mirror_solver *solver) {
+  static const double lost_digit = 100; /* in squares */
+  mirror_evaluator *evaluator = solver->problem.evaluator;
+  mirror_point *point = &solver->candidate;
+  if (!evaluator->constant_hessian || !evaluator->ops->precise_image || !evaluator->diagonal ||
+      !mirror_has_dual_bound(evaluator) || solver->problem.set->curved)
+    return;
+  double terms = 0;
+  for (size_t j = 0; j < evaluator->d; j++)
+    terms += evaluator->diagonal[j] * point->x[j] * point->x[j];
+  if (!(terms > lost_digit * evaluator->ops->curvature(evaluator, point)))
+    return;
+  mirror_point_copy(evaluator, point, &solver->variant);
+  if (!evaluate_afresh(evaluator, &solver->variant, true))
+    return;
+  mirror_point_swap(point, &solver->variant);
+  if (mirror_find_last_step(&solver->dual, &solver->polish, point))
+    take_last_step(solver, true);
 }
 
 static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, bool promising) {
@@ -95,7 +122,7 @@ static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, 
     return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
   const double gap = mirror_proven_gap(dual);
   if (dual->has_step && solver->polishes)
-    take_last_step(solver);
+    take_last_step(solver, false);
   return (mirror_evidence){gap <= dual->enough ? MIRROR_WITHIN_TOLERANCE
                                                : at_floor(solver, value, gap, dual->rounding),
                            gap};

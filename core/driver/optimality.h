@@ -33,6 +33,9 @@ bool mirror_is_promising(mirror_solver *solver, mirror_point *point, mirror_resi
 /* Tests the solver's candidate, which a last Newton step may improve. */
 mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion suspicion);
 
+/* Where the terms of its image cancel, wins back the digits of x that their rounding cost. */
+void mirror_refine_candidate(mirror_solver *solver);
+
 /* The best gap that can be proved of a point that has its value and gradient; may be Inf. */
 double mirror_prove_gap(mirror_solver *solver, const mirror_point *point);
 

@@ -70,6 +70,8 @@ static bool allocate(mirror_solver *solver) {
   solver->has_faces = mirror_can_project(problem->set);
   if (solver->has_faces)
     mirror_polish_init(&solver->polish, it->evaluator, it->geometry, pool);
+  pool->failed |= solver->has_faces && !pool->failed &&
+                  !mirror_newton_reserve(&solver->polish.newton, &solver->polish.model);
   return mirror_check_pool(pool, &problem->context.error);
 }
 
@@ -196,7 +198,7 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
   const mirror_options *options = solver->options;
   mirror_iterates *it = &solver->it;
   forget_last_run(solver);
-  solver->run = (mirror_run){.began = mirror_seconds(), .start.given = x0};
+  solver->run = (mirror_run){.began = mirror_seconds(), .start = {.given = x0, .warm = warm}};
   if (!solver->alone)
     problem->context.deadline = solver->run.began + mirror_number(options, MIRROR_OPT_MAXTIME);
 

@@ -35,7 +35,7 @@ typedef struct {
   double began;
 
   struct {
-    bool given;
+    bool given, warm;
     double value, size;
     mirror_residuals residuals;
   } start;

@@ -23,6 +23,8 @@ static bool check_point(mirror_solver *solver, const mirror_point *point,
   const mirror_evidence evidence = mirror_test_candidate(solver, suspicion);
   if (evidence.optimality == MIRROR_NOT_SHOWN)
     return false;
+  if (statuses[evidence.optimality] == MIRROR_CONVERGED && solver->polishes)
+    mirror_refine_candidate(solver);
   solver->run.end.gap = evidence.proven_gap;
   return end_at(solver, &solver->candidate, statuses[evidence.optimality],
                 evidence.optimality == MIRROR_WITHIN_TOLERANCE ? MIRROR_PLAINLY : MIRROR_AT_FLOOR);
@@ -67,12 +69,12 @@ static bool give_up(mirror_solver *solver, mirror_reason reason) {
                 : end_at(solver, &solver->it.x, MIRROR_STALLED, reason);
 }
 
-void mirror_check_start(mirror_solver *solver) {
+bool mirror_check_start(mirror_solver *solver) {
   solver->run.end.gap = INFINITY;
   solver->run.zeroed_at = solver->run.start.value;
   mirror_optimality_start(solver);
-  if (mirror_is_promising(solver, &solver->it.x, solver->run.start.residuals))
-    check_point(solver, &solver->it.x, MIRROR_PROMISING);
+  return mirror_is_promising(solver, &solver->it.x, solver->run.start.residuals) &&
+         check_point(solver, &solver->it.x, MIRROR_PROMISING);
 }
 
 /* Whether the set holds every multiple of x. */

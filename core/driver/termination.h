@@ -5,7 +5,7 @@
 
 #include "driver/state.h"
 
-void mirror_check_start(mirror_solver *solver);
+bool mirror_check_start(mirror_solver *solver);
 
 bool mirror_check_divergence(mirror_solver *solver, const mirror_point *point);
 

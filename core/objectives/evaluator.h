@@ -35,6 +35,8 @@ typedef struct {
    * it. May note more as known. */
   void (*evaluate)(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted);
   void (*image)(mirror_evaluator *evaluator, const double *x, double *out);
+  /* The same to full precision where its terms cancel, at many times the cost. */
+  void (*precise_image)(mirror_evaluator *evaluator, const double *x, double *out);
   /* The share of a step that stays well clear of where f is infinite. */
   double (*step_to_boundary)(mirror_evaluator *evaluator, const double *image,
                              const double *step_image);

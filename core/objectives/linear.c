@@ -1,4 +1,5 @@
 #include "objectives/linear.h"
+#include "kernels/compensated.h"
 #include "kernels/magnitudes.h"
 
 static mirror_linear_evaluator *linear(mirror_evaluator *evaluator) {
@@ -8,6 +9,10 @@ static mirror_linear_evaluator *linear(mirror_evaluator *evaluator) {
 static void image(mirror_evaluator *evaluator, const double *x, double *out) {
   const mirror_linear_evaluator *own = linear(evaluator);
   mirror_product(evaluator->context, &own->model->A, x, out, own->product_work);
+}
+
+static void precise_image(mirror_evaluator *evaluator, const double *x, double *out) {
+  mirror_compensated_product(&linear(evaluator)->model->A, x, out, linear(evaluator)->weighted);
 }
 
 static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted) {
@@ -80,7 +85,7 @@ static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *o
 
 static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
   /* For each entry of the columns: copying it, and its share of a product that runs from cache. */
-  static const double copy = 5, multiply = 0.3;
+  static const double copy = 5, multiply = 0.15;
   const mirror_linear_model *model = ((const mirror_linear_evaluator *)evaluator)->model;
   const double k = (double)count;
   if (model->gram)
@@ -169,6 +174,7 @@ mirror_linear_evaluator *mirror_linear_bind(size_t size, const mirror_objective 
   own->ops =
       (mirror_evaluator_ops){.evaluate = evaluate,
                              .image = image,
+                             .precise_image = precise_image,
                              .step_to_boundary = loss->step_to_boundary ? step_to_boundary : NULL,
                              .set_hessian_point = loss->root_curvature ? set_hessian_point : NULL,
                              .curvature = curvature,

@@ -144,8 +144,21 @@ bool mirror_qp_is_ridge_limited(const mirror_dense_qp *qp) {
   return held_back > share * fabs(mirror_dot(qp->order, qp->g, qp->y));
 }
 
+/* The pivot of a flat direction is the ridge, times at most the square of its length. */
+static bool is_nearly_singular(const mirror_dense_qp *qp) {
+  static const double longest_squared = 1e6;
+  for (size_t a = 0; a < qp->factor.count; a++) {
+    const double pivot = mirror_factor_column(&qp->factor, a)[a];
+    if (pivot * pivot <= longest_squared * qp->form->ridge(qp, qp->factor.members[a]))
+      return true;
+  }
+  return false;
+}
+
 /* A step of inverse iteration leaves of y only the directions that the ridge dominates. */
 bool mirror_qp_find_ray(mirror_dense_qp *qp) {
+  if (!is_nearly_singular(qp))
+    return false;
   static const double impurity = 1e-6;        /* smaller entries are what it has left of the rest */
   static const double flat = 4 * DBL_EPSILON; /* the rounding of entries that are at most 1 */
   const size_t k = qp->order;

@@ -87,7 +87,7 @@ bool mirror_qp_solve(mirror_dense_qp *qp, mirror_context *context);
 /* After a solve: whether the ridge, rather than H, set the length of the step. */
 bool mirror_qp_is_ridge_limited(const mirror_dense_qp *qp);
 
-/* After such a solve: whether `direction` is now a flat one that no bound stops. */
+/* After a solve: whether `direction` is now a flat one that no bound stops. */
 bool mirror_qp_find_ray(mirror_dense_qp *qp);
 
 #endif

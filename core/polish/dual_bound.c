@@ -60,7 +60,8 @@ static void find_residual(const mirror_dual_bound *dual, const mirror_model *mod
 
 /* Iterative refinement of the Newton step. The images of the corrections are added up, not formed
  * anew, so that each also corrects the rounding of those before. */
-static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direction *direction) {
+static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direction *direction,
+                   bool afresh) {
   mirror_evaluator *evaluator = dual->evaluator;
   mirror_model *model = &polish->model;
   mirror_point *step = &dual->step, *correction = &polish->step;
@@ -69,7 +70,7 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
   mirror_fill(evaluator->n, 0, step->image);
   for (int round = 0; round < MOST_REFINEMENTS; round++) {
     mirror_fill(evaluator->d, 0, correction->x);
-    if (!direction->ops->refine(direction, model, round == 0,
+    if (!direction->ops->refine(direction, model, afresh && round == 0,
                                 round ? dual->residual : model->reduced, correction->x) ||
         !mirror_finite(evaluator->d, correction->x))
       return;
@@ -91,12 +92,18 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
   }
 }
 
-/* Returns the direction that took the step, or NULL. */
+/* The last round's factor is tried first. Returns the direction of a solve afresh, or NULL. */
 static const mirror_direction *try_step(mirror_dual_bound *dual, mirror_polish *polish) {
   mirror_model_build(&polish->model, dual->point);
+  if (mirror_newton_fits(&polish->newton, &polish->model)) {
+    refine(dual, polish, &polish->newton.direction, false);
+    if (mirror_bound_suffices(dual))
+      return NULL;
+    mirror_model_build(&polish->model, dual->point);
+  }
   mirror_direction *direction = mirror_polish_plan(polish, true);
   if (direction)
-    refine(dual, polish, direction);
+    refine(dual, polish, direction, true);
   return direction;
 }
 
@@ -105,6 +112,14 @@ void mirror_bound_by_step(mirror_dual_bound *dual, mirror_polish *polish) {
       !mirror_bound_suffices(dual) && !mirror_halted(dual->evaluator->context) &&
       mirror_newton_sharpen(&polish->newton, &polish->model))
     try_step(dual, polish);
+}
+
+bool mirror_find_last_step(mirror_dual_bound *dual, mirror_polish *polish,
+                           const mirror_point *point) {
+  mirror_bound_at_point(dual, point, NULL, 0);
+  dual->excess = INFINITY;
+  mirror_bound_by_step(dual, polish);
+  return dual->has_step;
 }
 
 void mirror_take_bound_step(const mirror_dual_bound *dual, const mirror_polish *polish,

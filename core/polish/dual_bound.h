@@ -41,6 +41,10 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
 /* Then, if that does not suffice, the bound from a Newton step. */
 void mirror_bound_by_step(mirror_dual_bound *dual, mirror_polish *polish);
 
+/* A Newton step for its own sake, if it comes with a bound at the level of rounding. */
+bool mirror_find_last_step(mirror_dual_bound *dual, mirror_polish *polish,
+                           const mirror_point *point);
+
 /* out = the point that the step leads to. */
 void mirror_take_bound_step(const mirror_dual_bound *dual, const mirror_polish *polish,
                             double *out);

@@ -128,6 +128,7 @@ void mirror_model_choose(mirror_model *model, size_t extra) {
     least_gain = -mirror_quantile(candidates, model->keys, model->ones, (double)extra);
   }
   model->count = 0;
+  model->working_sets++;
   for (size_t j = 0; j < d; j++) {
     const bool is_free = mirror_model_is_free(model, j);
     const bool joins = !is_free && extra > 0 && gain(model, j) >= least_gain;

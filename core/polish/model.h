@@ -19,6 +19,7 @@ typedef struct {
   size_t free_count;
   int *working;
   size_t count;
+  size_t working_sets; /* how many have been chosen */
 
   /* Work is counted in entries of a matrix read, from sizes alone, so that a run repeats exactly.
    */

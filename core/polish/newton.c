@@ -20,6 +20,7 @@ static bool solve_problem(mirror_newton *newton, mirror_model *model) {
   mirror_context *context = model->set->context;
   if (!model->evaluator->black_box)
     model->spent += mirror_newton_cost(newton, model, model->count);
+  newton->working_set = model->working_sets;
   return newton->solved =
              mirror_newton_pose(newton, model) &&
              !((model->count > POLLED_COUNT || newton->uses_qr) && mirror_halted(context)) &&
@@ -46,8 +47,7 @@ static bool is_unbounded(mirror_newton *newton, const mirror_model *model) {
   mirror_dense_qp *qp = &newton->qp;
   if (model->set->bounded || !evaluator->constant_hessian || !evaluator->ops->rounding ||
       (evaluator->ops->hessian_root && qp->form != &mirror_qr_form) ||
-      newton->row_count < mirror_face_rows(&model->face) || !mirror_qp_is_ridge_limited(qp) ||
-      !mirror_qp_find_ray(qp))
+      newton->row_count < mirror_face_rows(&model->face) || !mirror_qp_find_ray(qp))
     return false;
   evaluator->ops->rounding(evaluator, model->point, newton->noise);
   double noise = 0;
@@ -164,7 +164,29 @@ void mirror_newton_init(mirror_newton *newton, const mirror_model *model, mirror
     mirror_measured_hessian_init(&newton->measured, model, pool);
 }
 
+bool mirror_newton_reserve(mirror_newton *newton, const mirror_model *model) {
+  enum { RESERVED = 1000 }; /* 8 MB, of which only what is used is ever touched */
+  const size_t count = mirror_fewer(model->set->d, RESERVED);
+  const size_t rows = mirror_fewer(mirror_newton_rows(model, count), RESERVED);
+  return mirror_qp_resize(&newton->qp, &mirror_cholesky_form, count + rows, rows);
+}
+
+bool mirror_newton_fits(const mirror_newton *newton, const mirror_model *model) {
+  if (!newton->solved || newton->qp.form != &mirror_cholesky_form ||
+      newton->working_set != model->working_sets || model->face.A)
+    return false;
+  size_t free_count = 0;
+  for (size_t a = 0; a < model->count; a++) {
+    const bool is_free = mirror_model_is_free(model, (size_t)model->working[a]);
+    if (is_free != (newton->qp.place[a] == 0))
+      return false;
+    free_count += is_free;
+  }
+  return free_count == model->free_count;
+}
+
 void mirror_newton_reset(mirror_newton *newton) {
+  newton->solved = false;
   newton->uses_qr = newton->measured.known = false;
 }
 

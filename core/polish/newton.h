@@ -13,8 +13,9 @@ enum { MIRROR_MOST_WORKING = 5792, MIRROR_MOST_QR_WORKING = 2000 };
 typedef struct {
   mirror_direction direction;
   mirror_dense_qp qp;
-  bool solved;  /* it holds the last problem's answer */
-  bool uses_qr; /* Cholesky has shown that it cannot resolve this problem */
+  bool solved;        /* it holds the last problem's answer */
+  size_t working_set; /* the number of that problem's */
+  bool uses_qr;       /* Cholesky has shown that it cannot resolve this problem */
   mirror_measured_hessian measured;
 
   /* The face's rows that the problem holds. Each inequality has a slack variable. */
@@ -31,6 +32,12 @@ typedef struct {
 /* A failure shows in the pool. */
 void mirror_newton_init(mirror_newton *newton, const mirror_model *model, mirror_pool *pool);
 void mirror_newton_free(mirror_newton *newton);
+
+/* Allocates for working sets of the usual sizes, so that iterating need not. False on failure. */
+bool mirror_newton_reserve(mirror_newton *newton, const mirror_model *model);
+
+/* Whether the last factor is of the coordinates that are free now, and so serves for refinement. */
+bool mirror_newton_fits(const mirror_newton *newton, const mirror_model *model);
 
 /* Forgets the last run. */
 void mirror_newton_reset(mirror_newton *newton);

@@ -5,6 +5,8 @@
 static const double negligible_cost = 3e5; /* some 50 microseconds: not worth saving */
 /* Mirror steps after which a support says something of the solution's. */
 enum { SETTLING_STEPS = 3 };
+/* A warm start has the credit of this many, which is less than starting cold would take. */
+enum { WARM_STEPS = 10 };
 /* A sparse solution is built up from this many coordinates, and at least this many join a round. */
 enum { THINNED_SUPPORT = 16, LEAST_EXTRA = 10 };
 
@@ -15,7 +17,7 @@ static bool affordable(const mirror_polish *polish, size_t count, double times) 
 
 void mirror_polish_reset(mirror_polish *polish, bool warm) {
   mirror_model *model = &polish->model;
-  model->spent = warm ? (SETTLING_STEPS - 1) * model->step_cost : 0;
+  model->spent = warm ? WARM_STEPS * model->step_cost : 0;
   model->metric = polish->geometry->prox;
   polish->schedule.next_attempt = 0;
   polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;

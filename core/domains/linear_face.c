@@ -1,0 +1,72 @@
+/* A linear domain near a point: the face of `within`, and how far each row is from its limits. */
+#include "domains/linear.h"
+
+/* Sets each row's value, and its tolerance. The size of a row's terms takes a second pass, which is
+ * saved when the value is either far from the limits or surely near enough. */
+static void evaluate_rows(mirror_linear_set *linear, const double *x) {
+  const mirror_rows *rows = &linear->rows;
+  const size_t m = rows->A.rows, d = rows->A.columns;
+  double *image = linear->face.image, *sizes = linear->face.sizes;
+  const double largest = mirror_max_norm(d, x);
+  bool in_doubt = false;
+  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, image);
+  for (size_t i = 0; i < m; i++) {
+    const double off = mirror_min(fabs(image[i] - rows->lower[i]), fabs(image[i] - rows->upper[i]));
+    sizes[i] = fabs(image[i]);
+    in_doubt |=
+        off > mirror_rows_tolerance(rows, i, sizes[i], largest) &&
+        off <= mirror_rows_tolerance(rows, i, rows->norms[i] * sqrt((double)d) * largest, largest);
+  }
+  if (in_doubt)
+    mirror_row_dual_product(&linear->dual, MIRROR_MAGNITUDES, x, sizes);
+  for (size_t i = 0; i < m; i++)
+    sizes[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);
+}
+
+void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
+                        mirror_face *face) {
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  const mirror_rows *rows = &linear->rows;
+  /* A ball's orthant and curvature depend on the slopes that it has to balance. */
+  if (set->radii) {
+    mirror_rows_transposed(set->context, &rows->A, MIRROR_ENTRIES, linear->rates,
+                           linear->inner.gradient);
+    mirror_add(set->d, g, 1, linear->inner.gradient, linear->inner.gradient);
+    g = linear->inner.gradient;
+  }
+  *face = mirror_face_at(linear->within, prox, x, g);
+  const size_t groups = linear->face.groups = face->groups;
+  double *below = linear->face.below, *above = linear->face.above;
+  mirror_copy(groups, face->below, below);
+  mirror_copy(groups, face->above, above);
+  mirror_fill(groups, 0, linear->face.multipliers);
+  mirror_copy(face->multipliers ? groups : 0, face->multipliers, linear->face.multipliers);
+  mirror_copy(set->rows, linear->rates, linear->face.multipliers + groups);
+  evaluate_rows(linear, x);
+  for (size_t i = 0; i < set->rows; i++) {
+    const double down = linear->face.image[i] - rows->lower[i];
+    const double up = rows->upper[i] - linear->face.image[i];
+    const bool fixed = mirror_rows_equality(rows, i);
+    below[groups + i] = !fixed && down > linear->face.sizes[i] ? -down : 0;
+    above[groups + i] = !fixed && up > linear->face.sizes[i] ? up : 0;
+  }
+  face->A = &rows->A;
+  face->below = below;
+  face->above = above;
+  face->multipliers = linear->face.multipliers;
+}
+
+bool mirror_linear_has_drifted(mirror_set *set, const double *x) {
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  mirror_set *within = linear->within;
+  if (within->ops->has_drifted && within->ops->has_drifted(within, x))
+    return true;
+  evaluate_rows(linear, x);
+  for (size_t i = 0; i < set->rows; i++) {
+    const double value = linear->face.image[i];
+    if (mirror_max(linear->rows.lower[i] - value, value - linear->rows.upper[i]) >
+        linear->face.sizes[i])
+      return true;
+  }
+  return false;
+}

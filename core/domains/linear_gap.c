@@ -1,0 +1,191 @@
+/* The gap on a linear domain. Any multipliers give a bound: the gap of g + A'lambda over `within`,
+ * plus each multiplier times the distance of its row from its limit. Those of a long step from x
+ * give a good one, and tend to the linear program's as the step grows. */
+#include "domains/linear.h"
+
+/* A step for the multipliers is first this many times longer than x, and grows by this factor. */
+static const double stride = 1e3;
+enum { MOST_STRIDES = 4 };
+
+/* No longer step is tried once it moves x by less than this share of its size, where the gap is
+ * within a modest factor of the least. */
+static const double small_move = 1e-4;
+
+/* A gap under this share of the size of its terms cannot be improved. */
+static const double settled = 1e-13;
+
+static void add_rows(mirror_linear_set *linear, const double *g, const double *lambda) {
+  const size_t d = linear->set.d;
+  if (mirror_max_norm(linear->set.rows, lambda) == 0) {
+    mirror_copy(d, g, linear->gap.slopes);
+    return;
+  }
+  mirror_rows_transposed(linear->set.context, &linear->rows.A, MIRROR_ENTRIES, lambda,
+                         linear->gap.slopes);
+  mirror_add(d, g, 1, linear->gap.slopes, linear->gap.slopes);
+}
+
+/* The multipliers fit the gradient with its noise, so each slope inherits some from the others. */
+static const double *noise_of_slopes(mirror_linear_set *linear, const double *noise,
+                                     const double *lambda) {
+  static const double multiplier_error = 64 * DBL_EPSILON;
+  double *out = linear->gap.noise;
+  mirror_rows_transposed(linear->set.context, &linear->rows.A, MIRROR_MAGNITUDES, lambda, out);
+  mirror_add(linear->set.d, noise, multiplier_error, out, out);
+  return out;
+}
+
+static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *query,
+                             const double *lambda) {
+  mirror_prox prox = *query->prox;
+  if (linear->gap.squared_ranges)
+    prox.scaling = linear->gap.squared_ranges;
+  add_rows(linear, query->g, lambda);
+  const mirror_gap_query inner = {
+      .x = query->x,
+      .g = linear->gap.slopes,
+      .prox = &prox,
+      .noise = query->noise ? noise_of_slopes(linear, query->noise, lambda) : NULL,
+      .slopes = query->slopes};
+  const mirror_gap gap = linear->within->ops->gap(linear->within, &inner);
+  /* In that metric, the sum of the open slopes is each slope times its coordinate's range. */
+  if (linear->gap.squared_ranges)
+    return (mirror_gap){.closed = gap.closed + gap.open_sum, .rounding = gap.rounding};
+  return gap;
+}
+
+/* The size of the terms of lambda'Ax. */
+static double size_of_rows(const mirror_linear_set *linear, const double *x, const double *lambda) {
+  const double largest = mirror_max_norm(linear->set.d, x);
+  double size = 0;
+  for (size_t i = 0; i < linear->set.rows; i++)
+    size +=
+        fabs(lambda[i]) * mirror_max(fabs(linear->gap.image[i]), linear->rows.norms[i] * largest);
+  return size;
+}
+
+/* The gap for these multipliers, less those that have no limit; gap.lambda gets the rest. */
+static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *query,
+                          const double *image, const double *multipliers) {
+  double *lambda = linear->gap.lambda, slack = 0;
+  for (size_t i = 0; i < linear->set.rows; i++) {
+    const double term =
+        multipliers[i] * (mirror_rows_limit(&linear->rows, i, multipliers[i]) - image[i]);
+    lambda[i] = isfinite(term) ? multipliers[i] : 0;
+    slack += isfinite(term) ? mirror_max(term, 0) : 0;
+  }
+  mirror_gap gap = gap_within(linear, query, lambda);
+  const double size = size_of_rows(linear, query->x, lambda);
+  gap.closed += slack + DBL_EPSILON * size;
+  gap.rounding += query->noise ? MIRROR_ROW_TOLERANCE * size : 0;
+  return gap;
+}
+
+/* Open slopes and the closed gap are compared as the decrease over a step as long as x. */
+static double score(const mirror_gap *gap, double length) {
+  return gap->closed + gap->open_sum * length;
+}
+
+typedef struct {
+  mirror_gap gap;
+  double length; /* of x, in the metric */
+  bool found;
+} search;
+
+static mirror_gap consider(mirror_linear_set *linear, const mirror_gap_query *query,
+                           const double *multipliers, search *best) {
+  const mirror_gap gap = gap_for(linear, query, linear->gap.image, multipliers);
+  if (!best->found || score(&gap, best->length) < score(&best->gap, best->length)) {
+    best->gap = gap;
+    best->found = true;
+    mirror_copy(linear->set.rows, linear->gap.lambda, linear->gap.best);
+  }
+  return gap;
+}
+
+static double scaled_length(const mirror_set *set, const mirror_prox *prox, const double *v,
+                            bool is_slope) {
+  double largest = 0;
+  if (!prox->scaled)
+    return mirror_max_norm(set->d, v);
+  for (size_t j = 0; j < set->d; j++)
+    largest =
+        mirror_max(fabs(v[j]) * sqrt(is_slope ? prox->scaling[j] : 1 / prox->scaling[j]), largest);
+  return largest;
+}
+
+static bool is_settled(const mirror_linear_set *linear, const mirror_gap_query *query,
+                       const search *best) {
+  double size = size_of_rows(linear, query->x, linear->gap.best);
+  for (size_t j = 0; j < linear->set.d; j++)
+    size += fabs(query->g[j] * query->x[j]);
+  return score(&best->gap, best->length) <= settled * size;
+}
+
+/* The multipliers of a projected gradient step from x, left in the dual solver per unit of step. */
+static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *query, double step) {
+  mirror_prox prox = *query->prox;
+  double *point = linear->gap.point, *lambda = linear->dual.lambda;
+  prox.step = step;
+  for (size_t j = 0; j < linear->set.d; j++)
+    point[j] = query->x[j] - step * (prox.scaling[j] * query->g[j]);
+  mirror_scale(linear->set.rows, step, linear->gap.best, lambda);
+  if (!mirror_finite(linear->set.d, point))
+    return false;
+  const mirror_row_dual_status status =
+      mirror_linear_solve(linear, &mirror_projection_map, &prox, point);
+  mirror_scale(linear->set.rows, 1 / step, lambda, lambda);
+  return status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
+}
+
+static void improve(mirror_linear_set *linear, const mirror_gap_query *query, search *best) {
+  const mirror_set *set = &linear->set;
+  const double slope = scaled_length(set, query->prox, query->g, true);
+  double step = slope > 0 ? best->length / slope : query->prox->step > 0 ? query->prox->step : 1;
+  for (int k = 0; k < MOST_STRIDES && !is_settled(linear, query, best); k++) {
+    step *= stride;
+    if (!take_long_step(linear, query, step))
+      break;
+    const double before = score(&best->gap, best->length);
+    consider(linear, query, linear->dual.lambda, best);
+    mirror_add(set->d, linear->dual.x, -1, query->x, linear->gap.point);
+    if (scaled_length(set, query->prox, linear->gap.point, false) < small_move * best->length ||
+        (k > 0 && score(&best->gap, best->length) > (1 - settled) * before))
+      break;
+  }
+  mirror_copy(set->rows, linear->gap.best, linear->rates);
+}
+
+/* The size of x, or at the origin the distance of the limits from there. */
+static double natural_length(const mirror_linear_set *linear, const mirror_gap_query *query) {
+  const double length = scaled_length(&linear->set, query->prox, query->x, false);
+  if (length > 0)
+    return length;
+  const double reach = linear->set.reach > 0 && linear->set.bounded ? linear->set.reach : 1;
+  return reach / sqrt(mirror_greatest(linear->set.d, query->prox->scaling));
+}
+
+/* Leaves the multipliers in gap.best. */
+mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  search best = {.length = natural_length(linear, query)};
+  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, query->x, linear->gap.image);
+  consider(linear, query, linear->rates, &best);
+  if (query->hint)
+    consider(linear, query, query->hint + linear->face.groups, &best);
+  if (query->thorough)
+    improve(linear, query, &best);
+  if (query->slopes && (query->hint || query->thorough))
+    gap_within(linear, query, linear->gap.best);
+  return best.gap;
+}
+
+void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  mirror_linear_gap(set, query);
+  mirror_copy(set->rows, linear->gap.best, out.linear);
+  add_rows(linear, query->g, linear->gap.best);
+  const mirror_gap_query inner = {.x = query->x, .g = linear->gap.slopes, .prox = query->prox};
+  if (linear->within->ops->multipliers)
+    linear->within->ops->multipliers(linear->within, &inner, out);
+}

@@ -1,0 +1,145 @@
+/* The linear domain as a set: `within` without any rows, and all the rows in one matrix. */
+#include "domains/linear.h"
+#include "rows/implied.h"
+
+static void reset(mirror_set *set) {
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  mirror_fill(set->rows, 0, linear->rates);
+  mirror_fill(set->rows, 0, linear->pressure);
+  mirror_row_system_forget(&linear->dual);
+  if (linear->within->ops->reset)
+    linear->within->ops->reset(linear->within);
+}
+
+static void retract(mirror_set *set, double *x) {
+  mirror_set *within = ((mirror_linear_set *)set)->within;
+  if (within->ops->retract)
+    within->ops->retract(within, x);
+}
+
+static const mirror_set_ops ops = {.centre = mirror_linear_centre,
+                                   .gap = mirror_linear_gap,
+                                   .project = mirror_linear_project,
+                                   .recentre = mirror_linear_recentre,
+                                   .reset = reset,
+                                   .retract = retract,
+                                   .has_drifted = mirror_linear_has_drifted,
+                                   .face = mirror_linear_face,
+                                   .multipliers = mirror_linear_multipliers};
+
+mirror_set *mirror_linear_bind_without_rows(const mirror_domain *domain, size_t d,
+                                            const int *coordinates, mirror_row_list *list,
+                                            mirror_context *context, mirror_pool *pool) {
+  const mirror_linear_domain *linear = (const mirror_linear_domain *)domain;
+  mirror_set *within =
+      mirror_domain_bind_without_rows(linear->within, d, coordinates, list, context, pool);
+  mirror_linear_layer *own = within ? mirror_pool_alloc(pool, 1, sizeof *own) : NULL;
+  if (!own)
+    return within ? mirror_set_finish(within, pool) : NULL;
+  *own = (mirror_linear_layer){{&linear->rows.A, coordinates, list->last}, linear};
+  *list = (mirror_row_list){&own->layer, list->count + linear->rows.A.rows};
+  return within;
+}
+
+static bool stack_rows(mirror_linear_set *linear, mirror_pool *pool) {
+  mirror_error *error = &linear->set.context->error;
+  size_t first = linear->set.rows;
+  double *lower = mirror_pool_doubles(pool, first), *upper = mirror_pool_doubles(pool, first);
+  double *norms = mirror_pool_doubles(pool, first);
+  if (!mirror_check_pool(pool, error))
+    return false;
+  for (const mirror_layer *layer = linear->layers; layer; layer = layer->above) {
+    const mirror_rows *rows = &((const mirror_linear_layer *)layer)->domain->rows;
+    first -= rows->A.rows;
+    mirror_copy(rows->A.rows, rows->lower, lower + first);
+    mirror_copy(rows->A.rows, rows->upper, upper + first);
+    mirror_copy(rows->A.rows, rows->norms, norms + first);
+  }
+  linear->rows = (mirror_rows){.lower = lower, .upper = upper, .norms = norms};
+  for (size_t i = 0; i < linear->set.rows; i++)
+    linear->has_inequalities |= !mirror_rows_equality(&linear->rows, i);
+  return mirror_stack(linear->layers, linear->set.d, pool, &linear->rows.A, error);
+}
+
+static void allocate(mirror_linear_set *linear, mirror_pool *pool) {
+  double **const short_vectors[] = {
+      &linear->rates,      &linear->pressure,        &linear->gap.image,  &linear->gap.lambda,
+      &linear->gap.best,   &linear->face.below,      &linear->face.above, &linear->face.image,
+      &linear->face.sizes, &linear->face.multipliers};
+  double **const long_vectors[] = {&linear->inner.gradient, &linear->ones,      &linear->saved_zeta,
+                                   &linear->gap.slopes,     &linear->gap.noise, &linear->gap.point};
+  for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
+    *short_vectors[k] = mirror_pool_zeros(pool, linear->set.face_rows, sizeof(double));
+  for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)
+    *long_vectors[k] = mirror_pool_doubles(pool, linear->set.d);
+  linear->inner.group = mirror_pool_alloc(pool, linear->set.d, sizeof *linear->inner.group);
+}
+
+/* Where the rows close every open direction of `within`, the gap is finite. */
+static void find_ranges(mirror_linear_set *linear, mirror_pool *pool) {
+  mirror_set *set = &linear->set;
+  double *lower = linear->gap.slopes, *upper = linear->gap.point, reach = 0;
+  mirror_copy(set->d, set->lower, lower);
+  mirror_copy(set->d, set->upper, upper);
+  if (!mirror_rows_imply_bounds(&linear->rows, lower, upper))
+    return;
+  mirror_add(set->d, upper, -1, lower, upper);
+  reach = mirror_max_norm(set->d, upper);
+  if (!(reach < MIRROR_HUGE) || !(linear->gap.squared_ranges = mirror_pool_doubles(pool, set->d)))
+    return;
+  mirror_multiply(set->d, upper, upper, linear->gap.squared_ranges);
+  set->bounded = true;
+  set->reach = reach;
+}
+
+static void describe(mirror_linear_set *linear) {
+  mirror_set *set = &linear->set;
+  const mirror_set *within = linear->within;
+  set->lower = within->lower;
+  set->upper = within->upper;
+  set->kinks = within->kinks;
+  set->A = &linear->rows.A;
+  set->bounded = within->bounded;
+  set->curved = within->curved;
+  set->reach = within->reach;
+  set->totals = within->totals;
+  set->radii = within->radii;
+  set->face_rows = within->face_rows + set->rows;
+  if (!within->map || !within->map->nears_bounds)
+    return;
+  linear->entropy_map = mirror_linear_entropy_map(within->map);
+  set->map = &linear->entropy_map;
+  set->map_lipschitz = within->map_lipschitz;
+  set->norm = within->norm;
+  set->dual_unit = within->dual_unit;
+  set->map_is_kinked = within->map_is_kinked || linear->has_inequalities;
+}
+
+mirror_set *mirror_linear_bind_set(const mirror_domain *domain, size_t d, mirror_context *context,
+                                   mirror_pool *pool) {
+  mirror_row_list list = {0};
+  mirror_set *within = mirror_linear_bind_without_rows(domain, d, NULL, &list, context, pool);
+  if (within && list.count > MIRROR_MOST_ROWS) {
+    mirror_report(&context->error, MIRROR_ELIMIT,
+                  "`A` and `within` have %zu rows together, but a domain can have at most %d",
+                  list.count, MIRROR_MOST_ROWS);
+    return NULL;
+  }
+  mirror_set *set =
+      within ? mirror_set_new(sizeof(mirror_linear_set), &ops, d, context, pool) : NULL;
+  if (!set)
+    return NULL;
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  linear->within = within;
+  linear->layers = list.last;
+  set->rows = list.count;
+  if (!stack_rows(linear, pool))
+    return NULL;
+  describe(linear);
+  allocate(linear, pool);
+  if (!mirror_row_dual_init(&linear->dual, linear->rows, within->face_rows, context, pool))
+    return NULL;
+  if (!set->bounded)
+    find_ranges(linear, pool);
+  return mirror_set_finish(set, pool);
+}

@@ -1,0 +1,223 @@
+#include "rows/dual.h"
+#include "kernels/vector.h"
+
+/* Each Newton step on a nearly linear dual function frees about one coordinate, so the limits grow
+ * with the rows. Past the first, stages are quicker; the second only guards against cycling. */
+enum { DIRECT_STEPS = 50, STAGE_STEPS = 200, STAGE_STEPS_PER_ROW = 20 };
+
+/* A stage multiplies zeta by the first factor. After a stage of few steps the factor is squared, up
+ * to the second, past which the extrapolation of lambda loses too many digits. */
+static const double least_growth = 10, most_growth = 1e4;
+enum { FEW_STEPS = 4 };
+
+/* Where zeta's rounding moves x by the first share, a longer zeta would lose more than it gains. At
+ * the second, x is worthless. */
+static const double coarse = 1e-9, worthless = 1e-4;
+
+/* When no step can be taken, residuals of this many times the tolerance beat a failure. */
+static const double last_resort = 16;
+
+/* A multiplier may drift by this many times the size of x, of which its rounding then costs x. */
+static const double allowed_drift = 100;
+
+bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups,
+                          mirror_context *context, mirror_pool *pool) {
+  const size_t m = rows.A.rows, d = rows.A.columns;
+  *dual =
+      (mirror_row_dual){.context = context, .rows = rows, .jacobian = {.d = d}, .metric_sum = NAN};
+  double **const short_vectors[] = {&dual->lambda,    &dual->image,         &dual->residual,
+                                    &dual->noise,     &dual->slack,         &dual->earlier,
+                                    &dual->direction, &dual->metric_squares};
+  double **const long_vectors[] = {&dual->zeta,    &dual->x,     &dual->trial_zeta,
+                                   &dual->trial_x, &dual->slope, &dual->jacobian.weight};
+  for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
+    *short_vectors[k] = mirror_pool_zeros(pool, m, sizeof(double));
+  for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)
+    *long_vectors[k] = mirror_pool_doubles(pool, d);
+  dual->jacobian.work = mirror_pool_doubles(pool, 2 * groups);
+  dual->product_work = mirror_pool_doubles(pool, mirror_rows_space(context, &rows.A));
+  mirror_row_system_init(dual, groups, pool);
+  return mirror_check_pool(pool, &context->error);
+}
+
+static void notice_metric(mirror_row_dual *dual) {
+  const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
+  const double *metric = dual->inner->metric, sum = metric ? mirror_sum(d, metric) : 0;
+  if (sum == dual->metric_sum)
+    return;
+  dual->metric_sum = sum;
+  dual->stiffest = metric ? mirror_least(d, metric) : 1;
+  if (metric && dual->stiffest < mirror_greatest(d, metric)) {
+    mirror_row_dual_product(dual, MIRROR_SQUARES, metric, dual->metric_squares);
+  } else {
+    mirror_multiply(m, dual->rows.norms, dual->rows.norms, dual->metric_squares);
+    mirror_scale(m, dual->stiffest, dual->metric_squares, dual->metric_squares);
+  }
+}
+
+/* Whether each residual is within this many times its tolerance, and `extra` times its row. */
+static bool is_within(const mirror_row_dual *dual, double times, double extra) {
+  for (size_t i = 0; i < dual->rows.A.rows; i++)
+    if (!(fabs(dual->residual[i]) <= times * dual->slack[i] + extra * dual->rows.norms[i]))
+      return false;
+  return true;
+}
+
+/* The largest residual that is more than rounding, as a distance. */
+static double distance(const mirror_row_dual *dual) {
+  double worst = 0;
+  for (size_t i = 0; i < dual->rows.A.rows; i++)
+    if (fabs(dual->residual[i]) > dual->noise[i])
+      worst = mirror_max(fabs(dual->residual[i]) / dual->rows.norms[i], worst);
+  return worst;
+}
+
+/* Coordinates under `floor` count as 0. The size of a row's terms takes a pass, so bounds on it
+ * serve while they can: from below for the noise, and from above for the tolerance. */
+static bool find_residuals(mirror_row_dual *dual, double floor) {
+  const mirror_rows *rows = &dual->rows;
+  const size_t m = rows->A.rows, d = rows->A.columns;
+  mirror_row_dual_product(dual, MIRROR_ENTRIES, dual->x, dual->image);
+  const double largest = mirror_max(mirror_max_norm(d, dual->x), floor),
+               length = sqrt((double)d) * largest;
+  for (size_t i = 0; i < m; i++) {
+    const double image = dual->image[i];
+    const double limit = dual->lambda[i] != 0 ? mirror_rows_limit(rows, i, dual->lambda[i])
+                                              : mirror_clamp(image, rows->lower[i], rows->upper[i]);
+    dual->residual[i] = image - limit;
+    dual->noise[i] = MIRROR_ROW_ROUNDING * fabs(image);
+    dual->slack[i] = MIRROR_ROW_TOLERANCE * (rows->norms[i] * length + fabs(limit));
+  }
+  dual->drift = allowed_drift * (dual->inner->metric ? mirror_max(length, DBL_MIN) / dual->stiffest
+                                                     : sqrt((double)d));
+  if (distance(dual) > 0 && is_within(dual, 1, 0)) {
+    double *sizes = dual->noise;
+    mirror_row_dual_product(dual, MIRROR_MAGNITUDES, dual->x, sizes);
+    for (size_t i = 0; i < m; i++) {
+      dual->slack[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);
+      dual->noise[i] = MIRROR_ROW_ROUNDING * sizes[i] +
+                       MIRROR_ROW_TOLERANCE * mirror_rows_tolerance(rows, i, 0, largest);
+    }
+  }
+  return mirror_finite(m, dual->image);
+}
+
+/* Whether the rounding of zeta explains the residuals. It can where x is a small difference of
+ * large numbers, as on an l1 ball. */
+static bool is_blurred(mirror_row_dual *dual) {
+  const double *metric = dual->inner->metric, *weight = dual->jacobian.weight;
+  double sum = 0;
+  for (size_t j = 0; j < dual->rows.A.columns; j++) {
+    const double move = weight[j] / (metric ? metric[j] : 1) * dual->zeta[j];
+    sum += move * move;
+  }
+  const double blur = MIRROR_ROW_ROUNDING * sqrt(sum);
+  dual->resolution = blur / mirror_max_norm(dual->rows.A.columns, dual->x);
+  return dual->resolution > MIRROR_ROW_TOLERANCE && is_within(dual, 1, blur);
+}
+
+static void start(mirror_row_dual *dual, const double *zeta) {
+  const size_t d = dual->rows.A.columns;
+  mirror_scale(d, dual->share, zeta, dual->zeta);
+  if (mirror_max_norm(dual->rows.A.rows, dual->lambda) > 0) {
+    mirror_rows_transposed(dual->context, &dual->rows.A, MIRROR_ENTRIES, dual->lambda, dual->slope);
+    if (dual->inner->metric)
+      mirror_multiply(d, dual->inner->metric, dual->slope, dual->slope);
+    mirror_add(d, dual->zeta, -1, dual->slope, dual->zeta);
+  }
+  dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
+  dual->system.pairs = 0;
+  dual->resolution = 0;
+}
+
+/* Each step moves zeta from where it is. Its rounding then only perturbs the problem, while the
+ * rows converge to the rounding of x, however large zeta and lambda are. */
+static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta, size_t limit) {
+  /* A step that divides the distance by less has stalled; by more, its Gram matrix may serve on. */
+  static const double slow = 2, quick = 10;
+  const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
+  start(dual, zeta);
+  const double floor = DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x));
+  double before = INFINITY;
+  if (!find_residuals(dual, floor))
+    return MIRROR_DUAL_FAILED;
+  for (size_t k = 0; k < limit; k++, dual->iterations++) {
+    const double now = distance(dual);
+    const bool stalled = now > before / slow;
+    if (now == 0 || (stalled && is_within(dual, 1, 0)))
+      return MIRROR_DUAL_SOLVED;
+    if (!mirror_row_system_direction(dual, k > 0 && now < before / quick))
+      return MIRROR_DUAL_FAILED;
+    if (stalled && is_blurred(dual))
+      return dual->resolution < worthless ? MIRROR_DUAL_ROUGH : MIRROR_DUAL_FAILED;
+    const bool singular = mirror_row_system_is_singular(dual);
+    if (!dual->nonempty && (singular || (stalled && k >= FEW_STEPS)) &&
+        mirror_row_dual_finds_conflict(dual))
+      return MIRROR_DUAL_EMPTY;
+    mirror_rows_transposed(dual->context, &dual->rows.A, MIRROR_ENTRIES, dual->direction,
+                           dual->slope);
+    const double length = mirror_row_dual_search(dual, singular);
+    if (isinf(length) && !dual->nonempty && mirror_row_dual_finds_conflict(dual))
+      return MIRROR_DUAL_EMPTY;
+    if (isinf(length) || (length == 0 && stalled))
+      break;
+    double *image = dual->system.work[1];
+    mirror_copy(m, dual->image, image);
+    if (!find_residuals(dual, floor) || mirror_halted(dual->context))
+      return MIRROR_DUAL_FAILED;
+    mirror_row_system_update(dual, length, image);
+    before = now;
+  }
+  return is_within(dual, last_resort, 0) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
+}
+
+/* Under projection lambda is piecewise linear in the share, and this is exact on the last piece. */
+static void extrapolate(mirror_row_dual *dual, double ratio) {
+  for (size_t i = 0; i < dual->rows.A.rows; i++) {
+    const double now = dual->lambda[i], next = now + ratio * (now - dual->earlier[i]);
+    const bool same_side = now > 0 ? next > 0 : now < 0 && next < 0;
+    dual->earlier[i] = now;
+    dual->lambda[i] = same_side || mirror_rows_equality(&dual->rows, i) ? next : 0;
+  }
+}
+
+/* Follows the solution from 0 along the ray to zeta. Once x is lost in the rounding of that point,
+ * the rest of the ray changes nothing but the multipliers' scale. */
+static mirror_row_dual_status by_stages(mirror_row_dual *dual, const double *zeta) {
+  const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
+  const size_t limit = STAGE_STEPS + STAGE_STEPS_PER_ROW * m;
+  const double largest = mirror_max_norm(d, zeta);
+  double previous = 0, growth = least_growth;
+  mirror_fill(m, 0, dual->lambda);
+  for (dual->share = 0;;) {
+    const size_t before = dual->iterations;
+    const mirror_row_dual_status status = iterate(dual, zeta, limit);
+    const double share = dual->share;
+    if (status == MIRROR_DUAL_EMPTY || status == MIRROR_DUAL_FAILED || share == 1)
+      return status;
+    dual->nonempty = true;
+    const double size = dual->inner->metric ? mirror_max_norm(d, dual->x) : 1;
+    if (share > 0 &&
+        (dual->resolution > coarse || (size > 0 && share * largest * MIRROR_ROW_ROUNDING > size))) {
+      mirror_scale(m, 1 / share, dual->lambda, dual->lambda);
+      return status;
+    }
+    const bool easy = share > 0 && dual->iterations - before <= FEW_STEPS;
+    growth = easy ? mirror_min(growth * growth, most_growth) : least_growth;
+    dual->share = mirror_min(share > 0 ? share * growth : (size > 0 ? size : 1) / largest, 1);
+    extrapolate(dual, share > 0 ? (dual->share - share) / (share - previous) : 0);
+    previous = share;
+  }
+}
+
+mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
+                                             const double *zeta) {
+  dual->inner = inner;
+  dual->share = 1;
+  notice_metric(dual);
+  mirror_row_dual_status status = iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows);
+  if (status == MIRROR_DUAL_FAILED && !mirror_halted(dual->context))
+    status = by_stages(dual, zeta);
+  dual->nonempty |= status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
+  return status;
+}

@@ -1,0 +1,26 @@
+/* The generalised Jacobian of a mirror map onto a set whose constraints have disjoint supports:
+ *
+ *   J = W - sum over the groups g of (W n_g)(W n_g)' / (n_g' W n_g),
+ *
+ * where W = diag(weight), and n_g is `normal` on the coordinates of group g and 0 elsewhere. */
+#ifndef MIRROR_JACOBIAN_H
+#define MIRROR_JACOBIAN_H
+
+#include "kernels/pass.h"
+
+typedef struct {
+  size_t d, groups;
+  double *weight; /* 0 for a coordinate that is held on a bound */
+  const double *normal;
+  const int *group; /* of each coordinate, or -1; NULL if all are in group 0, or there is none */
+  double *work;     /* two numbers for each group */
+} mirror_jacobian;
+
+static inline int mirror_jacobian_group(const mirror_jacobian *J, size_t j) {
+  return !J->groups ? -1 : J->group ? J->group[j] : 0;
+}
+
+/* p'Jp */
+double mirror_jacobian_curvature(const mirror_jacobian *J, const double *p);
+
+#endif

@@ -61,6 +61,10 @@ typedef struct {
   /* Absorbs the rows of a B with B'B = weight H on the subset. */
   void (*hessian_root)(mirror_evaluator *evaluator, double weight, mirror_subset subset,
                        mirror_root_factor *root);
+  /* Of a black box that came with a Hessian: adds its upper triangle at x, on the subset and times
+   * the weight. False if that is not finite. */
+  bool (*add_given_hessian)(mirror_evaluator *evaluator, const double *x, double weight,
+                            mirror_subset subset, double *out, size_t stride);
 
   /* With H taken at the point, makes `gradient` its gradient plus H step, and returns an e for
    * which f(z) >= f(x) - e + <gradient, z - x> everywhere; or Inf. That is an e-subgradient. */

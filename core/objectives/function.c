@@ -5,7 +5,8 @@ typedef struct {
   mirror_evaluator evaluator;
   const mirror_user_function *given;
   const mirror_set *set;
-  double *probe; /* where finite differences evaluate */
+  double *probe;   /* where finite differences evaluate */
+  double *hessian; /* d by d, if one was given and fits the budget of memory */
 } function_evaluator;
 
 static mirror_evaluation call(const function_evaluator *own, mirror_point *point,
@@ -42,16 +43,48 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
                        point->gradient);
 }
 
+static bool add_given_hessian(mirror_evaluator *evaluator, const double *x, double weight,
+                              mirror_subset subset, double *out, size_t stride) {
+  const function_evaluator *own = (function_evaluator *)evaluator;
+  const size_t d = evaluator->d;
+  const gsl_vector at = mirror_view(x, d);
+  gsl_matrix hessian = {.size1 = d, .size2 = d, .tda = d, .data = own->hessian};
+  if (evaluator->context->error.code)
+    return false;
+  mirror_fill(d * d, 0, own->hessian);
+  if (own->given->hessian(&at, &hessian, own->given->data)) {
+    mirror_callback_failed(evaluator->context, "hessian");
+    return false;
+  }
+  bool finite = true;
+  for (size_t b = 0; b < subset.count; b++) {
+    const size_t j = (size_t)subset.index[b];
+    for (size_t a = 0; a <= b; a++) {
+      const size_t i = (size_t)subset.index[a];
+      out[a + b * stride] += weight * (own->hessian[i * d + j] / 2 + own->hessian[j * d + i] / 2);
+    }
+    finite &= mirror_finite(b + 1, out + b * stride);
+  }
+  return finite;
+}
+
 static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
   static const mirror_evaluator_ops ops = {.evaluate = evaluate};
+  static const mirror_evaluator_ops ops_with_hessian = {.evaluate = evaluate,
+                                                        .add_given_hessian = add_given_hessian};
   static const double call_cost = 1.2e6;   /* unknown, so every call counts as worth saving */
   static const double negligible = 2e-296; /* an optimum of 0 is approached until it underflows */
-  function_evaluator *own = (function_evaluator *)mirror_evaluator_new(sizeof *own, &ops, binding);
+  const mirror_user_function *given = (const mirror_user_function *)objective;
+  const size_t d = binding->set->d;
+  const bool with_hessian = given->hessian && binding->order == d;
+  function_evaluator *own = (function_evaluator *)mirror_evaluator_new(
+      sizeof *own, with_hessian ? &ops_with_hessian : &ops, binding);
   if (!own)
     return NULL;
-  own->given = (const mirror_user_function *)objective;
+  own->given = given;
   own->set = binding->set;
-  own->probe = mirror_pool_doubles(binding->pool, binding->set->d);
+  own->probe = mirror_pool_doubles(binding->pool, d);
+  own->hessian = mirror_pool_doubles(binding->pool, with_hessian ? d * d : 0);
   own->evaluator.black_box = &own->evaluator;
   own->evaluator.cost = call_cost;
   own->evaluator.negligible = negligible;
@@ -61,6 +94,12 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
 
 mirror_objective *mirror_objective_function(size_t dimension, mirror_function *function, void *data,
                                             mirror_error *error) {
+  return mirror_objective_function_hessian(dimension, function, NULL, data, error);
+}
+
+mirror_objective *mirror_objective_function_hessian(size_t dimension, mirror_function *function,
+                                                    mirror_hessian *hessian, void *data,
+                                                    mirror_error *error) {
   if (!MIRROR_GIVEN(function, "function", error) ||
       (dimension && !mirror_check_extent("dimension", dimension, error)))
     return NULL;
@@ -71,6 +110,7 @@ mirror_objective *mirror_objective_function(size_t dimension, mirror_function *f
   own->objective.dimension = dimension;
   own->objective.has_callbacks = true;
   own->function = function;
+  own->hessian = hessian;
   own->data = data;
   return &own->objective;
 }

@@ -7,6 +7,7 @@
 typedef struct {
   mirror_objective objective;
   mirror_function *function;
+  mirror_hessian *hessian; /* or NULL */
   void *data;
   double lipschitz; /* of its gradient where that is known, or 0 */
 } mirror_user_function;

@@ -160,6 +160,19 @@ static void symmetrise(size_t k, const double *lengths, double *out, size_t stri
   }
 }
 
+static bool take_given(mirror_model *model, double *out, size_t stride) {
+  mirror_evaluator *evaluator = model->evaluator, *box = evaluator->black_box;
+  const mirror_subset subset = {model->count, model->working};
+  if (!box->ops->add_given_hessian)
+    return false;
+  for (size_t b = 0; b < subset.count; b++)
+    mirror_fill(b + 1, 0, out + b * stride);
+  if (evaluator->ops->hessian)
+    evaluator->ops->hessian(evaluator, subset, out, stride);
+  model->spent += model->step_cost;
+  return box->ops->add_given_hessian(box, model->point->x, 1, subset, out, stride);
+}
+
 void mirror_measured_hessian_init(mirror_measured_hessian *measured, const mirror_model *model,
                                   mirror_pool *pool) {
   const size_t d = model->set->d;
@@ -173,6 +186,8 @@ void mirror_measured_hessian_init(mirror_measured_hessian *measured, const mirro
 bool mirror_measure_hessian(mirror_measured_hessian *measured, mirror_model *model, double *out,
                             size_t stride) {
   const mirror_set *set = model->set;
+  if (take_given(model, out, stride))
+    return true;
   if (!measured->known)
     mirror_fill(set->d, 0, measured->curvature);
   measured->known = true;

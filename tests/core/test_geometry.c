@@ -156,7 +156,10 @@ TEST_EACH(the_gap_is_the_greatest_linear_decrease, SETS) {
       const gsl_vector *x = inner_point(&set);
       double gap = NAN;
       EXPECT_OK(mirror_duality_gap(objective, x, domain_of(&set), &gap, &error));
-      EXPECT_RELATIVE(gap, linear_gap(&set, gradient_at(&p.f, x), x), 1e-11);
+      const double linear = linear_gap(&set, gradient_at(&p.f, x), x);
+      if (isfinite(linear)) { /* Otherwise a built-in loss may prove a finite bound. */
+        EXPECT_RELATIVE(gap, linear, 1e-11);
+      }
       EXPECT_AT_MOST(value_at(&p.f, x) - value_at(&p.f, p.xstar), gap);
       EXPECT_OK(mirror_duality_gap(objective, p.xstar, domain_of(&set), &gap, &error));
       EXPECT(gap >= 0 && (gap < 1e-11 || !is_bounded(&set)));

@@ -61,12 +61,22 @@ TEST_EACH(too_long_a_step_diverges_at_a_finite_point, METHODS) {
   EXPECT_MENTION(warning_of(fit, "diverged"), "step");
 }
 
-TEST_EACH(an_unbounded_domain_is_judged_on_the_projected_gradient, METHODS) {
+TEST_EACH(on_an_unbounded_domain_only_a_built_in_loss_has_a_bound, METHODS) {
   const problem p = easy_problem(LOGISTIC, INTERIOR, whole_space(4));
   const mirror_result *fit = solve(_i, &p, NULL, NULL);
   EXPECT_SOLVED(&p, fit);
-  EXPECT_NEAR(fit->gap, INFINITY, 0);
-  EXPECT_MENTION(fit->message, "projected gradient");
+  EXPECT(fit->certificate == MIRROR_CERTIFICATE_BOUND && fit->gap <= 1e-8 * fit->value);
+  fit = MADE(solvers[_i](objective_of(&p.f, FUNCTION), NULL, NULL, NULL, &error));
+  EXPECT_SOLVED(&p, fit);
+  EXPECT(fit->certificate == MIRROR_CERTIFICATE_NONE && isinf(fit->gap));
+  EXPECT_MENTION(fit->message, "unbounded");
+}
+
+TEST(certificates_have_their_names) {
+  EXPECT_TEXT(mirror_certificate_name(MIRROR_CERTIFICATE_BOUND), "bound");
+  EXPECT_TEXT(mirror_certificate_name(MIRROR_CERTIFICATE_ESTIMATE), "estimate");
+  EXPECT_TEXT(mirror_certificate_name(MIRROR_CERTIFICATE_NONE), "none");
+  EXPECT(mirror_certificate_name((mirror_certificate)99));
 }
 
 TEST_EACH(the_history_has_the_first_iterate_each_stride_and_the_last, METHODS, 3) {
@@ -76,7 +86,7 @@ TEST_EACH(the_history_has_the_first_iterate_each_stride_and_the_last, METHODS, 3
   const char *words = "step=0.01 tol=0";
   const mirror_result *fit =
       solve(method, &p, NULL, OPTIONS("%s maxit=30 history=%zu", words, stride));
-  EXPECT(fit->history.rows == 1 + (30 + stride - 1) / stride && fit->history.columns == 8);
+  EXPECT(fit->history.rows == 1 + (30 + stride - 1) / stride && fit->history.columns == 9);
   const gsl_vector *time = column(fit, "time");
   for (size_t row = 0; row < fit->history.rows; row++) {
     const size_t k = row * stride < 30 ? row * stride : 30;
@@ -96,7 +106,7 @@ TEST_EACH(the_history_ends_with_the_result, METHODS, COUNT(modes)) {
   const method_kind method = method_row(&_i);
   const problem p = slow_problem(20);
   const mirror_result *fit = solve(method, &p, NULL, OPTIONS("%s maxit=5000 history=1", modes[_i]));
-  static const char *const names[] = {"iteration", "value", "gap", "step", "time"};
+  static const char *const names[] = {"iteration", "value", "gap", "step", "time", "phase"};
   EXPECT(fit->history.columns == COUNT(names) && fit->history.rows == fit->iterations + 1);
   for (size_t k = 0; k < COUNT(names); k++) {
     EXPECT_TEXT(fit->history.names[k], names[k]);

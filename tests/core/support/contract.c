@@ -17,10 +17,6 @@ static const gsl_vector *row_if_any(const gsl_matrix *A, size_t i) {
   return A ? row_of(A, i) : NULL;
 }
 
-static bool certificates_are_pending(void) {
-  return !mirror_certificate_name(MIRROR_CERTIFICATE_BOUND);
-}
-
 answer answer_of(const mirror_result *fit, size_t column) {
   answer a = {.x = fit->x, .value = fit->value, .gap = fit->gap, .status = fit->status};
   if (column > 0) {
@@ -29,10 +25,6 @@ answer answer_of(const mirror_result *fit, size_t column) {
                  .value = outcome->value,
                  .gap = outcome->gap,
                  .status = outcome->status};
-  }
-  if (certificates_are_pending()) {
-    a.certificate = !isfinite(a.gap) ? MIRROR_CERTIFICATE_NONE : MIRROR_CERTIFICATE_BOUND;
-    return a;
   }
   a.certificate = column > 0 ? fit->certificates[column] : fit->certificate;
   a.intercept =
@@ -115,13 +107,13 @@ static bool owes_a_finite_gap(const model *m) {
 }
 
 static const char *check_certificate(const model *m, const answer *a) {
-  static const char *const names[] = {"bound", "estimate", "none"};
   const bool estimated = has_value_only_term(&m->f);
   const mirror_certificate owed = !isfinite(a->gap) ? MIRROR_CERTIFICATE_NONE
                                   : estimated       ? MIRROR_CERTIFICATE_ESTIMATE
                                                     : MIRROR_CERTIFICATE_BOUND;
-  if (!(a->gap >= 0) || (a->certificate != owed && !certificates_are_pending())) {
-    return text("the certificate is \"%s\", with the gap %.6g", names[a->certificate], a->gap);
+  if (!(a->gap >= 0) || a->certificate != owed) {
+    return text("the certificate is \"%s\", with the gap %.6g",
+                mirror_certificate_name(a->certificate), a->gap);
   }
   if (isinf(a->gap) && !estimated && a->status == MIRROR_CONVERGED && owes_a_finite_gap(m)) {
     return "the gap is infinite, in spite of the penalty";

@@ -31,7 +31,4 @@ PENDING(mirror_domain, mirror_domain_linear_sparse, S A, V l, V u, const mirror_
 PENDING(mirror_domain, mirror_domain_product, size_t n, const mirror_domain *const *t, size_t d,
         const size_t *b)
 
-__attribute__((weak)) const char *mirror_certificate_name(mirror_certificate certificate) {
-  return NULL;
-}
 // NOLINTEND

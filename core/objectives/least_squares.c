@@ -67,7 +67,6 @@ const mirror_family mirror_least_squares_family = {.name = "least_squares",
                                                    .matrix_name = "A",
                                                    .vector_name = "b",
                                                    .takes_targets = true,
-                                                   .takes_weights = true,
                                                    .size = sizeof(mirror_least_squares),
                                                    .bind = bind,
                                                    .define = define};

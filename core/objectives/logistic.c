@@ -103,7 +103,6 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
 const mirror_family mirror_logistic_family = {.name = "logistic",
                                               .matrix_name = "X",
                                               .vector_name = "y",
-                                              .takes_weights = true,
                                               .size = sizeof(mirror_linear_model),
                                               .bind = bind,
                                               .define = define};

@@ -55,10 +55,8 @@ typedef struct {
   mirror_matrix matrix;
   const gsl_spmatrix *sparse; /* if not NULL, it takes the place of `matrix` */
   const gsl_vector *vector;
-  const mirror_matrix *targets;        /* many right-hand sides, in the place of `vector` */
-  const gsl_vector *weights;           /* of the rows: NULL, one for all, or one each */
-  const mirror_matrix *target_weights; /* in their place: one column, or one for each target */
-  bool logarithms, intercept;
+  const mirror_matrix *targets; /* many right-hand sides, in the place of `vector` */
+  bool logarithms;
 } mirror_data;
 
 /* An objective that is given by a matrix, as C and the hosts build it. */
@@ -66,7 +64,6 @@ typedef struct {
   const char *name, *matrix_name;
   const char *vector_name, *flag_name; /* of `vector` and of `logarithms`, or NULL */
   bool dense_only, takes_targets;
-  bool takes_weights; /* and an intercept */
   size_t size;
   mirror_bind_evaluator *bind;
   /* Finds the matrix checked in its extents and indices, and the dimension that of its columns. */

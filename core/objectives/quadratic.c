@@ -94,7 +94,7 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
   evaluator->constant_hessian = evaluator->steepest_at_zero = true;
   evaluator->diagonal = given->diagonal;
   return mirror_check_definite(evaluator->context, &given->Q, given->diagonal,
-                               &evaluator->indefinite)
+                               &evaluator->indefinite, &evaluator->nonconvex)
              ? mirror_evaluator_finish(evaluator, binding)
              : NULL;
 }
@@ -118,7 +118,7 @@ static bool define(mirror_objective *objective, const mirror_data *data, mirror_
   made->c = c;
   made->diagonal = diagonal;
   objective->matrix = &made->Q;
-  return mirror_check_symmetric(&made->Q, diagonal, error);
+  return mirror_take_symmetric(&made->Q, diagonal, &objective->pool, error);
 }
 
 const mirror_family mirror_quadratic_family = {.name = "quadratic",

@@ -231,7 +231,8 @@ mirror_trajectory *mirror_flow(const mirror_objective *objective, const gsl_vect
   if (mirror_forward(own, error) || !out)
     return NULL;
   f.out = NULL;
-  out->warnings = f.problem.context.warnings;
+  mirror_warn_of_all(&out->warnings, f.problem.context.warnings.count,
+                     f.problem.context.warnings.items);
   out->trajectory.warning_count = out->warnings.count;
   return &out->trajectory;
 }

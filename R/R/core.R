@@ -9,9 +9,28 @@ run <- function(command, arguments, call = sys.call(sys.parent())) {
   reply[[1L]]
 }
 
+# Makes the function that checks a list and gives it its class. Data are converted there once, so
+# that repeated solves need not.
+constructor <- function(command, class) {
+  force(command)
+  force(class)
+  function(object) {
+    for (k in seq_along(object)) {
+      if (is.object(object[[k]])) object[[k]] <- as_plain(object[[k]], names(object)[[k]])
+    }
+    run(command, list(object), sys.call(sys.parent()))
+    class(object) <- class
+    object
+  }
+}
+
+new_objective <- constructor("check_objective", "mirroropt_objective")
+new_domain <- constructor("check_domain", "mirroropt_domain")
+
 raise <- function(type, id, message, call) {
   classes <- paste0("mirroropt_", c(id, type))
   if (type == "error") {
+    message <- paste0(message, abbreviation_hint(message, call))
     stop(errorCondition(message, class = classes, call = call))
   }
   warning(warningCondition(message, class = classes, call = call))
@@ -22,30 +41,26 @@ refuse <- function(message, call = sys.call(sys.parent())) {
   raise("error", "input", message, call)
 }
 
-# Runs a command whose first argument is an objective and whose last holds the options.
-run_objective <- function(command, objective, arguments, options, args) {
+# Runs a command whose first argument is an objective and whose last holds the options. `dots` are
+# the names of those that came in the dots.
+run_objective <- function(command, objective, arguments, options, args, dots = NULL) {
+  if (length(dots) > 0L) {
+    check_dots(dots, objective, args, sys.call(sys.parent()))
+  }
   if (!is.null(args)) {
     if (!is.list(args)) {
       refuse("args must be a list", sys.call(sys.parent()))
     }
-    if (length(args) > 0L && !is.function(objective)) {
-      refuse("args is only for an objective that is a function", sys.call(sys.parent()))
+    if (length(args) > 0L && length(functions_of(objective)) == 0L) {
+      refuse("args is only for an objective that is a function, or has one", sys.call(sys.parent()))
     }
     objective <- bind_args(objective, args)
-    options[["gradient"]] <- bind_args(options[["gradient"]], args)
+    options <- bind_derivatives(options, args)
     if (is.list(options[["control"]])) {
-      options$control[["gradient"]] <- bind_args(options$control[["gradient"]], args)
+      options[["control"]] <- bind_derivatives(options[["control"]], args)
     }
   }
   run(command, c(list(objective), arguments, list(options)), sys.call(sys.parent()))
-}
-
-# The data travel in dots, so they are not copied, and none of their names can clash with ours.
-bind_args <- function(callback, args) {
-  if (!is.function(callback)) {
-    return(callback)
-  }
-  do.call(function(...) function(x) callback(x, ...), as.list(args), quote = TRUE)
 }
 
 mirror_about <- function() {

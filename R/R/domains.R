@@ -1,15 +1,18 @@
-new_domain <- function(domain, check = TRUE) {
-  if (check) run("check_domain", list(domain), sys.call(sys.parent()))
-  class(domain) <- "mirroropt_domain"
-  domain
-}
+all_of_space <- structure(list(type = "euclidean"), class = "mirroropt_domain")
+unit_simplex <- structure(
+  list(type = "simplex", total = 1, lower = 0, upper = Inf),
+  class = "mirroropt_domain"
+)
 
 domain_euclidean <- function() {
-  new_domain(list(type = "euclidean"), check = FALSE)
+  all_of_space
 }
 
 domain_simplex <- function(total = 1, lower = 0, upper = Inf) {
-  new_domain(list(type = "simplex", total = total, lower = lower, upper = upper), nargs() > 0L)
+  if (nargs() == 0L) {
+    return(unit_simplex)
+  }
+  new_domain(list(type = "simplex", total = total, lower = lower, upper = upper))
 }
 
 domain_box <- function(lower = -Inf, upper = Inf) {
@@ -18,6 +21,15 @@ domain_box <- function(lower = -Inf, upper = Inf) {
 
 domain_ball <- function(p, radius) {
   new_domain(list(type = "ball", p = p, radius = radius))
+}
+
+domain_linear <- function(A, lower = -Inf, upper = Inf, within = domain_euclidean()) {
+  new_domain(list(type = "linear", A = A, lower = lower, upper = upper, within = within))
+}
+
+domain_product <- function(domains, blocks) {
+  if (is.character(blocks)) blocks <- factor(blocks)
+  new_domain(list(type = "product", domains = domains, blocks = blocks))
 }
 
 domain_custom <- function(map, inverse = NULL, divergence = NULL, minimizer = NULL,

@@ -5,20 +5,19 @@
 as_plain <- function(x, name) {
   if (identical(attr(class(x), "package"), "Matrix") || isS4(x) && inherits(x, "Matrix")) {
     plain_matrix(x)
+  } else if (is_foreign_sparse(x)) {
+    plain_sparse(x)
   } else if (is.data.frame(x)) {
     plain_frame(x, name)
   } else if (is.factor(x) && name == "y") {
     plain_labels(x)
+  } else if (is.factor(x) && name == "blocks") {
+    if (all(tabulate(x, nlevels(x)) > 0L)) x else droplevels(x)
   } else if (is_numbers(x) || typeof(x) %in% c("character", "list")) {
     x
   } else {
     unusable("%s", describe_class(x))
   }
-}
-
-# Constructors convert once, so that repeated solves do not.
-plain <- function(x, name) {
-  if (is.object(x)) as_plain(x, name) else x
 }
 
 unusable <- function(format, ...) {
@@ -61,7 +60,10 @@ plain_labels <- function(y) {
   if (nlevels(y) > 2L) {
     y <- droplevels(y)
   }
-  if (nlevels(y) == 2L) as.integer(y) - 1 else unusable("a factor with %d levels", nlevels(y))
+  if (nlevels(y) != 2L) {
+    return(unusable("a factor with %d levels", nlevels(y)))
+  }
+  structure(as.integer(y) - 1, names = names(y))
 }
 
 plain_matrix <- function(x) {

@@ -5,14 +5,8 @@ mirror_flow <- function(objective, x0 = NULL, domain = domain_euclidean(), times
   # A default that was not written must not override `control`.
   if (!missing(accelerated)) options$accelerated <- accelerated
   if (!missing(form)) options$form <- form
-  flow <- run_objective("mirror_flow", objective, list(x0, domain, times), options, args)
-
-  labels <- names(if (inherits(x0, "mirroropt_result")) x0$x else x0)
-  if (is.null(labels) && is.list(objective)) labels <- coordinate_names(objective)
-  for (field in c("x", "z", "zeta")) {
-    if (identical(ncol(flow[[field]]), length(labels))) colnames(flow[[field]]) <- labels
-  }
-  flow
+  given <- c(if (!is.null(r)) "r", ...names())
+  run_objective("mirror_flow", objective, list(x0, domain, times), options, args, given)
 }
 
 # `d` here and `n` below are formal arguments because R would take them for `domain` and `name`.

@@ -2,7 +2,7 @@
 \alias{amd}
 \alias{amdr}
 \alias{md}
-\title{Minimise a Smooth Convex Function by Mirror Descent}
+\title{Minimise a Convex Function by Mirror Descent}
 \description{
   \code{amd} is accelerated mirror descent, and the one to try first. \code{amdr} is accelerated
   mirror descent with a regularised step, and \code{md} is plain mirror descent. By default each
@@ -10,24 +10,27 @@
 }
 \usage{
 amd(objective, x0 = NULL, domain = domain_euclidean(), ...,
-    gradient = NULL, control = NULL, args = NULL)
+    gradient = NULL, control = NULL, args = NULL, hessian = NULL)
 amdr(objective, x0 = NULL, domain = domain_euclidean(), ...,
-     gradient = NULL, control = NULL, args = NULL)
+     gradient = NULL, control = NULL, args = NULL, hessian = NULL)
 md(objective, x0 = NULL, domain = domain_euclidean(), ...,
-   gradient = NULL, control = NULL, args = NULL)
+   gradient = NULL, control = NULL, args = NULL, hessian = NULL)
 }
 \arguments{
-  \item{objective}{one of the \link{objectives}, or a function of the point; see
-    \sQuote{Your own function}.}
+  \item{objective}{one of the \link{objectives} or \link{penalties}, a function of the point, or a
+    sum of these.}
   \item{x0}{the start: a vector, a matrix, or an earlier result to go on from. \code{NULL} is the
     centre of the domain, if the objective or the domain gives the dimension. A point outside the
     domain is moved onto it.}
   \item{domain}{one of the \link{domains}.}
-  \item{...}{options, by their full names. An unknown name is an error.}
+  \item{...}{options, by their full names. An unknown name is an error, which says how to write an
+    option of \code{optim}, \code{nlminb} or another solver here.}
   \item{gradient}{a function that returns the gradient, when \code{objective} returns only the
     value.}
   \item{control}{a list of options. Those in \code{...} take precedence.}
-  \item{args}{a list of further arguments for \code{objective} and \code{gradient}.}
+  \item{args}{a list of further arguments for your functions: \code{objective} or each function in
+    it, \code{gradient} and \code{hessian}.}
+  \item{hessian}{a function that returns the Hessian matrix, which polish then uses.}
 }
 \section{Options}{
   \code{NULL} leaves an option at its default. An option of another method is an error, and so are
@@ -64,8 +67,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
     \item{\code{xstar}}{A known minimiser. It turns on the history, and adds the Lyapunov function
       and the theoretical bound.}
     \item{\code{monitor}}{A function of one list, with \code{iteration}, \code{x}, \code{value},
-      \code{gap}, \code{step} and \code{time}. Returning \code{TRUE} stops the run, and any other
-      result is ignored.}
+      \code{gap}, \code{step}, \code{time} and \code{phase}. Returning \code{TRUE} stops the run, and
+      any other result is ignored.}
     \item{\code{verbose}}{\code{TRUE} prints a table of iterations. Interactive runs of more than
       about two seconds show a progress line unless it is \code{FALSE}.}
     \item{\code{threads}}{The most threads to use; by default as many as the BLAS, or OpenMP, is
@@ -83,6 +86,9 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   \code{\link{deriv}} makes it, or only the value. In the last case, give \code{gradient}; without
   it, finite differences are used, and the gap is an estimate.
 
+  In a sum, each function returns its own gradient or none. \code{gradient} and \code{hessian} need
+  a sum with one function, and are the derivatives of that function alone.
+
   The gap is a bound only if the function is convex and the gradient is right. Test the latter with
   \code{\link{check_gradient}}.
 }
@@ -90,7 +96,7 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   A \link{mirroropt_result}. A run that ends short of the accuracy asked for also raises a warning
   that says what to try.
 }
-\seealso{\link{mirroropt-package} for the classes of errors and warnings.}
+\seealso{\link{mirroropt-names} for labelled data, and \link{mirroropt-package} for the classes of errors and warnings.}
 \examples{
 # The mix of three indices that tracks a fourth most closely
 returns <- diff(log(EuStockMarkets))
@@ -101,13 +107,14 @@ fit
 # A tighter problem, from the earlier answer
 coef(amd(tracking, fit, domain_simplex(upper = 0.4)))
 
-# Your own function: the fairest die whose mean is near 4.5
-entropy <- function(p, mean) {
-  miss <- sum(p * 1:6) - mean
-  list(value = sum(p * log(p)) + 50 * miss^2,
-       gradient = log(p) + 1 + 100 * miss * 1:6)
+# Your own function: Huber's robust regression, with no slope below zero
+huber <- function(x, X, y) {
+  miss <- drop(X %*% x) - y
+  slope <- pmin(pmax(miss, -2), 2)
+  list(value = sum(slope * (miss - slope / 2)), gradient = drop(slope %*% X))
 }
-amd(entropy, rep(1 / 6, 6), domain_simplex(), args = list(mean = 4.5))$x
+data <- list(X = model.matrix(stack.loss ~ ., stackloss), y = stack.loss)
+amd(huber, numeric(4), domain_box(c(-Inf, 0, 0, 0)), args = data)$x
 
 # The paper's three methods at a fixed step
 toy <- example_problem("toy")

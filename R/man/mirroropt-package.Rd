@@ -2,28 +2,31 @@
 \alias{mirroropt-package}
 \alias{mirroropt}
 \docType{package}
-\title{Convex Minimisation over Simplices, Boxes and Balls}
+\title{Convex Minimisation over Simplices, Boxes, Balls and Polytopes}
 \description{
-  Finds weights that sum to one, coefficients within bounds, or a point in a \eqn{p}-norm ball that
-  minimise a smooth convex function. There is no step size to choose, and each answer comes with a
-  bound on its error.
+  Finds weights that sum to one, coefficients within bounds or linear constraints, or a point in a
+  \eqn{p}-norm ball that minimise a smooth convex function plus penalties. There is no step size to
+  choose, and each answer comes with a bound on its error.
 }
 \details{
   \tabular{ll}{
     To \tab See \cr
     solve a problem \tab \code{\link{amd}} \cr
-    state what to minimise \tab \link{objectives} \cr
-    state the constraints \tab \link{domains}, \code{\link{domain_custom}} \cr
+    state what to minimise \tab \link{objectives}, \link{penalties}, \code{\link{objective_sum}} \cr
+    state the constraints \tab \link{domains}, \code{\link{domain_linear}},
+      \code{\link{domain_product}}, \code{\link{domain_custom}} \cr
+    pass labelled data \tab \link{mirroropt-names} \cr
     read and draw the answer \tab \link{mirroropt_result}, \code{\link{plot.mirroropt_result}} \cr
     check a point or a gradient \tab \code{\link{duality_gap}}, \code{\link{check_gradient}} \cr
     study the methods \tab \code{\link{mirror_map}}, \code{\link{mirror_flow}},
       \code{\link{safe_step}}, \code{\link{example_problem}}
   }
   The folder \code{system.file("examples", package = "mirroropt")} holds short scripts for synthetic
-  control, portfolios, stacking, mixtures, unmixing, a logistic path, optimal design, a custom
-  mirror map and a cluster of workers.
+  control, portfolios, an efficient frontier, balancing weights, transport plans, stacking, mixtures,
+  unmixing, a logistic path, optimal design, a custom mirror map and a cluster of workers.
 
-  General linear constraints, and objectives that are not smooth or not convex, need another solver.
+  Objectives that are not convex, kinks other than that of \code{\link{penalty_l1}}, and nonlinear
+  constraints other than balls need another solver.
 }
 \section{Conditions}{
   Bad input raises an error of class \code{mirroropt_error} that names the argument. Warnings have

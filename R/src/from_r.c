@@ -4,32 +4,37 @@
 #include <Rversion.h>
 #include <string.h>
 
-/* The core reads no deeper than arguments, options, control, item. */
-enum { MAX_DEPTH = 5 };
+static mirror_value convert(SEXP object, const char *name, r_store *store, int depth);
 
-static mirror_value convert(SEXP object, const char *name, SEXP keep, int depth);
-
-static SEXP hold(SEXP keep, SEXP object) {
-  SETCDR(keep, Rf_cons(object, CDR(keep)));
-  return CDR(keep);
+void *store_alloc(r_store *store, size_t count, size_t size) {
+  const size_t units = count * size / sizeof *store->space + 1;
+  if (units > sizeof store->space / sizeof *store->space - store->used)
+    return R_alloc(count, (int)size);
+  store->used += units;
+  return store->space + store->used - units;
 }
 
-static mirror_value other(const char *description) {
-  const char **text = (const char **)R_alloc(1, sizeof *text);
+SEXP hold(r_store *store, SEXP object) {
+  SETCDR(store->keep, Rf_cons(object, CDR(store->keep)));
+  return CDR(store->keep);
+}
+
+static mirror_value other(const char *description, r_store *store) {
+  const char **text = store_alloc(store, 1, sizeof *text);
   *text = description;
   return (mirror_value){.kind = MIRROR_OTHER, .rows = 1, .columns = 1, .text = text};
 }
 
 /* Before R 4.6.2, an ALTREP wrapper lets go of the vector inside it when a callback asks to write
  * to it. A shallow duplicate is a wrapper of our own around the same vector. */
-static const void *contents(SEXP vector, SEXP keep) {
+static const void *contents(SEXP vector, r_store *store) {
   if (R_VERSION < R_Version(4, 6, 2) && ALTREP(vector))
-    vector = CAR(hold(keep, Rf_shallow_duplicate(vector)));
+    vector = CAR(hold(store, Rf_shallow_duplicate(vector)));
   return DATAPTR_RO(vector);
 }
 
-static const char *const *texts(SEXP strings, size_t count) {
-  const char **text = (const char **)R_alloc(count + 1, sizeof *text);
+static const char *const *texts(SEXP strings, size_t count, r_store *store) {
+  const char **text = store_alloc(store, count + 1, sizeof *text);
   for (size_t i = 0; i < count; i++)
     text[i] = Rf_isNull(strings) ? "" : Rf_translateCharUTF8(STRING_ELT(strings, (R_xlen_t)i));
   return text;
@@ -47,13 +52,14 @@ static mirror_value shaped_like(SEXP array, mirror_kind kind) {
   return value;
 }
 
-static mirror_value numbers(SEXP array, SEXP keep) {
+static mirror_value numbers(SEXP array, r_store *store) {
   mirror_value value = shaped_like(array, Rf_isLogical(array) ? MIRROR_LOGICAL : MIRROR_REAL);
   if (mirror_host_too_large(value.rows, value.columns))
     return value;
+  label_array(&value, array, store);
   if (!Rf_isReal(array))
-    array = CAR(hold(keep, Rf_coerceVector(array, REALSXP)));
-  value.real = contents(array, keep);
+    array = CAR(hold(store, Rf_coerceVector(array, REALSXP)));
+  value.real = contents(array, store);
   return value;
 }
 
@@ -74,41 +80,43 @@ static bool is_general_matrix(SEXP object) {
 
 /* Slots can be assigned anything, so their types are checked here and their contents in the core.
  */
-static mirror_value general_matrix(SEXP object, SEXP keep) {
+static mirror_value general_matrix(SEXP object, r_store *store) {
   SEXP extents = slot(object, "Dim");
   SEXP entries = slot(object, "x");
   if (TYPEOF(extents) != INTSXP || XLENGTH(extents) != 2 || INTEGER_ELT(extents, 0) < 0 ||
       INTEGER_ELT(extents, 1) < 0 || !Rf_isReal(entries))
-    return other("a Matrix with an invalid slot Dim or x");
+    return other("a Matrix with an invalid slot Dim or x", store);
   mirror_value value = {.kind = MIRROR_REAL,
                         .rows = (size_t)INTEGER_ELT(extents, 0),
                         .columns = (size_t)INTEGER_ELT(extents, 1),
-                        .real = contents(entries, keep)};
+                        .real = contents(entries, store)};
   const size_t count = (size_t)XLENGTH(entries);
+  label_margins(&value, slot(object, "Dimnames"), store);
   if (has_class(object, "dgeMatrix"))
-    return count == value.rows * value.columns ? value : other("a Matrix with an invalid slot x");
+    return count == value.rows * value.columns ? value
+                                               : other("a Matrix with an invalid slot x", store);
 
   SEXP starts = slot(object, "p");
   SEXP rows = slot(object, "i");
   if (TYPEOF(starts) != INTSXP || TYPEOF(rows) != INTSXP)
-    return other("a Matrix with an invalid slot p or i");
+    return other("a Matrix with an invalid slot p or i", store);
   const size_t row_count = (size_t)XLENGTH(rows);
   value.kind = MIRROR_SPARSE;
-  value.sparse = (mirror_indices){.start32 = contents(starts, keep),
-                                  .row32 = contents(rows, keep),
+  value.sparse = (mirror_indices){.start32 = contents(starts, store),
+                                  .row32 = contents(rows, store),
                                   .start_count = (size_t)XLENGTH(starts),
                                   .entry_count = row_count < count ? row_count : count};
   return value;
 }
 
-static mirror_value list(SEXP object, SEXP keep, int depth) {
-  if (depth >= MAX_DEPTH)
-    return other("a nested list");
+static mirror_value list(SEXP object, r_store *store, int depth) {
+  if (depth >= MIRROR_HOST_DEPTH)
+    return other("a list that is nested too deeply", store);
   const size_t count = (size_t)XLENGTH(object);
-  const char *const *names = texts(Rf_getAttrib(object, R_NamesSymbol), count);
-  mirror_value *items = (mirror_value *)R_alloc(count + 1, sizeof *items);
+  const char *const *names = texts(Rf_getAttrib(object, R_NamesSymbol), count, store);
+  mirror_value *items = store_alloc(store, count + 1, sizeof *items);
   for (size_t i = 0; i < count; i++)
-    items[i] = convert(VECTOR_ELT(object, (R_xlen_t)i), names[i], keep, depth + 1);
+    items[i] = convert(VECTOR_ELT(object, (R_xlen_t)i), names[i], store, depth + 1);
   return (mirror_value){
       .kind = MIRROR_LIST, .rows = count, .columns = 1, .items = items, .names = names};
 }
@@ -142,33 +150,40 @@ static SEXP as_plain(SEXP object, const char *name) {
   return plain;
 }
 
-static mirror_value convert_plain(SEXP object, SEXP keep, int depth) {
+static mirror_value convert_plain(SEXP object, r_store *store, int depth) {
   if (Rf_isNull(object))
     return (mirror_value){.kind = MIRROR_NONE};
   if (Rf_isFunction(object))
     return (mirror_value){.kind = MIRROR_FUNCTION, .rows = 1, .columns = 1};
-  if (Rf_isReal(object) || Rf_isInteger(object) || Rf_isLogical(object))
-    return numbers(object, keep);
+  if (Rf_isReal(object) || TYPEOF(object) == INTSXP || Rf_isLogical(object))
+    return numbers(object, store);
   if (Rf_isNewList(object))
-    return list(object, keep, depth);
+    return list(object, store, depth);
   if (is_general_matrix(object))
-    return general_matrix(object, keep);
+    return general_matrix(object, store);
   if (!Rf_isString(object))
-    return other("an object of an unknown class");
+    return other("an object of an unknown class", store);
   mirror_value value = shaped_like(object, MIRROR_TEXT);
-  value.text = texts(object, (size_t)XLENGTH(object));
-  return has_class(object, "mirroropt_unusable") ? other(value.text[0]) : value;
+  value.text = texts(object, (size_t)XLENGTH(object), store);
+  return has_class(object, "mirroropt_unusable") ? other(value.text[0], store) : value;
 }
 
-static mirror_value convert(SEXP object, const char *name, SEXP keep, int depth) {
-  SEXP cell = hold(keep, is_plain(object) ? object : as_plain(object, name));
-  mirror_value value = convert_plain(CAR(cell), keep, depth);
-  if (value.kind == MIRROR_FUNCTION)
-    SET_TAG(cell, Rf_install(*name ? name : "objective"));
-  value.handle = cell;
+static mirror_value convert(SEXP object, const char *name, r_store *store, int depth) {
+  if (!is_plain(object))
+    object = CAR(hold(store, as_plain(object, name)));
+  mirror_value value = convert_plain(object, store, depth);
+  value.handle = object;
+  if (value.kind == MIRROR_FUNCTION) {
+    /* A callback's frame holds the function by this name, beside x, z or state. */
+    const bool usable = strlen(name) > 1 && strcmp(name, "state") != 0;
+    SEXP cell = hold(store, object);
+    SET_TAG(cell, Rf_install(usable ? name : "objective"));
+    value.handle = cell;
+  }
   return value;
 }
 
-mirror_value value_from_r(SEXP object, const char *name, SEXP keep) {
-  return convert(object, name, keep, 0);
+mirror_value value_from_r(SEXP object, const char *name, r_store *store) {
+  hold(store, object);
+  return convert(object, name, store, 0);
 }

@@ -15,8 +15,9 @@ typedef struct {
   mirror_host host;
   SEXP jump;        /* where R was going */
   bool jumping;     /* whether it was */
-  SEXP keep;        /* what the last callback's results point into, */
-  const void *mark; /* and where their memory from R_alloc begins */
+  r_store *lasting; /* for the arguments */
+  r_store *passing; /* for the last callback's results, */
+  const void *mark; /* whose memory from R_alloc begins here */
 } r_host;
 
 static void halt_jump(void *landing, Rboolean jumping) {
@@ -76,8 +77,9 @@ static SEXP item(SEXP list, const char *name) {
 
 static SEXP run_callback(void *data) {
   const callback *call = data;
-  SEXP keep = call->self->keep;
-  SETCDR(keep, R_NilValue);
+  r_store *store = call->self->passing;
+  SETCDR(store->keep, R_NilValue);
+  store->used = 0;
   vmaxset(call->self->mark);
 
   SEXP answer = PROTECT(evaluate(call));
@@ -85,12 +87,12 @@ static SEXP run_callback(void *data) {
     const bool listed = TYPEOF(answer) == VECSXP && !Rf_isNull(item(answer, "value"));
     SEXP gradient =
         listed ? item(answer, "gradient") : Rf_getAttrib(answer, Rf_install("gradient"));
-    call->results[0] = value_from_r(listed ? item(answer, "value") : answer, "value", keep);
-    call->results[1] = value_from_r(gradient, "gradient", keep);
+    call->results[0] = value_from_r(listed ? item(answer, "value") : answer, "value", store);
+    call->results[1] = value_from_r(gradient, "gradient", store);
   } else if (call->kind == MIRROR_CALL_PLAIN || (Rf_isLogical(answer) && XLENGTH(answer) == 1 &&
                                                  LOGICAL_ELT(answer, 0) != NA_LOGICAL)) {
     /* Every R function returns something, so a monitor is heard only when it says TRUE or FALSE. */
-    call->results[0] = value_from_r(answer, "result", keep);
+    call->results[0] = value_from_r(answer, "result", store);
   }
   UNPROTECT(1);
   return R_NilValue;
@@ -100,6 +102,39 @@ static bool host_call(mirror_host *host, const mirror_value *function, mirror_ca
                       const mirror_value *arguments, size_t count, mirror_value results[2]) {
   callback call = {(r_host *)host, function, kind, arguments, count, results};
   return guarded(call.self, run_callback, &call) != NULL;
+}
+
+/* ---- Labels ---- */
+
+typedef struct {
+  r_host *self;
+  mirror_labels *labels;
+  const mirror_labels *first, *second;
+} label_request;
+
+static SEXP spell(void *data) {
+  const label_request *request = data;
+  spell_labels(request->labels, request->self->lasting);
+  request->self->mark = vmaxget();
+  return R_NilValue;
+}
+
+static bool host_spell(mirror_host *host, mirror_labels *labels) {
+  label_request request = {(r_host *)host, .labels = labels};
+  return guarded(request.self, spell, &request) != NULL;
+}
+
+static SEXP compare(void *data) {
+  const label_request *request = data;
+  return Rf_ScalarLogical(same_labels(request->first, request->second));
+}
+
+static bool host_same(mirror_host *host, const mirror_labels *a, const mirror_labels *b) {
+  if (a->handle == b->handle)
+    return true;
+  label_request request = {(r_host *)host, .first = a, .second = b};
+  SEXP same = guarded(request.self, compare, &request);
+  return same && LOGICAL_ELT(same, 0);
 }
 
 /* ---- Interrupts and printing ---- */
@@ -156,15 +191,26 @@ static SEXP pack_outcome(void *data) {
   return packed;
 }
 
+static void open_store(r_store *store, SEXP keep) {
+  store->keep = keep;
+  store->used = 0;
+}
+
 static SEXP run(SEXP command, SEXP arguments, SEXP interactive) {
   const char *name = CHAR(PROTECT(Rf_asChar(command)));
-  const mirror_value values = value_from_r(arguments, "", PROTECT(Rf_list1(R_NilValue)));
+  r_store lasting, passing;
+  open_store(&lasting, PROTECT(Rf_list1(R_NilValue)));
+  open_store(&passing, PROTECT(Rf_list1(R_NilValue)));
+  const mirror_value values = value_from_r(arguments, "", &lasting);
   r_host self = {.host = {.call = host_call,
                           .interrupted = host_interrupted,
                           .print = host_print,
-                          .interactive = Rf_asLogical(interactive) == TRUE}};
+                          .spell = host_spell,
+                          .same = host_same,
+                          .interactive = Rf_asLogical(interactive) == TRUE},
+                 .lasting = &lasting,
+                 .passing = &passing};
   self.jump = PROTECT(R_MakeUnwindCont());
-  self.keep = PROTECT(Rf_list1(R_NilValue));
   self.mark = vmaxget();
 
   mirror_pool pool = {0};

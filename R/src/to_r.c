@@ -21,7 +21,7 @@ static void set_extents(SEXP array, const mirror_value *value) {
 
 /* Only extents and names are taken: the result is no table or time series because x0 was one. */
 static void take_shape(SEXP array, const mirror_value *like) {
-  SEXP model = CAR((SEXP)like->handle);
+  SEXP model = (SEXP)like->handle;
   SEXP extents = Rf_getAttrib(model, R_DimSymbol);
   if (TYPEOF(model) == S4SXP) {
     set_extents(array, like);
@@ -33,6 +33,34 @@ static void take_shape(SEXP array, const mirror_value *like) {
   }
 }
 
+static SEXP label_vector(const mirror_labels *labels) {
+  if (!labels)
+    return R_NilValue;
+  return labels->handle ? (SEXP)labels->handle : strings(labels->text, labels->count);
+}
+
+/* A vector that took the shape of a row or a column has its labels along that. */
+static void set_labels(SEXP array, const mirror_value *value) {
+  if (!value->labels[0] && !value->labels[1])
+    return;
+  SEXP extents = Rf_getAttrib(array, R_DimSymbol);
+  if (Rf_isNull(extents)) {
+    Rf_setAttrib(array, R_NamesSymbol, PROTECT(label_vector(value->labels[0])));
+    UNPROTECT(1);
+    return;
+  }
+  const int turned = (size_t)INTEGER_ELT(extents, 0) != value->rows;
+  if (Rf_length(extents) > 2 || (turned && INTEGER_ELT(extents, 0) != 1))
+    return;
+  SEXP old = Rf_getAttrib(array, R_DimNamesSymbol);
+  SEXP both = PROTECT(Rf_isNull(old) ? Rf_allocVector(VECSXP, 2) : Rf_shallow_duplicate(old));
+  for (int margin = 0; margin < 2; margin++)
+    if (value->labels[margin])
+      SET_VECTOR_ELT(both, margin ^ turned, label_vector(value->labels[margin]));
+  Rf_setAttrib(array, R_DimNamesSymbol, both);
+  UNPROTECT(1);
+}
+
 static SEXP numbers(const mirror_value *value) {
   const size_t count = value->rows * value->columns;
   SEXP array = PROTECT(Rf_allocVector(REALSXP, (R_xlen_t)count));
@@ -42,8 +70,16 @@ static SEXP numbers(const mirror_value *value) {
     take_shape(array, value->like);
   else if (value->matrix || value->columns > 1)
     set_extents(array, value);
+  set_labels(array, value);
   if (value->kind == MIRROR_LOGICAL)
     array = Rf_coerceVector(array, LGLSXP);
+  UNPROTECT(1);
+  return array;
+}
+
+static SEXP words(const mirror_value *value) {
+  SEXP array = PROTECT(strings(value->text, value->rows * value->columns));
+  set_labels(array, value);
   UNPROTECT(1);
   return array;
 }
@@ -71,7 +107,7 @@ SEXP value_to_r(const mirror_value *value) {
   case MIRROR_LOGICAL:
     return numbers(value);
   case MIRROR_TEXT:
-    return strings(value->text, value->rows * value->columns);
+    return words(value);
   case MIRROR_LIST:
     return list(value);
   case MIRROR_TABLE:

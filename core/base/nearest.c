@@ -27,9 +27,23 @@ static size_t distance(const char *a, const char *b) {
   return mirror_fewer(2 * edits[m][n], common >= 3 && edits[common][common] == 0 ? 3 : SIZE_MAX);
 }
 
-const char *mirror_nearest(const char *name, const char *const *candidates, size_t count) {
-  size_t best = 0;
-  for (size_t i = 1; i < count; i++)
-    best = distance(name, candidates[i]) < distance(name, candidates[best]) ? i : best;
-  return candidates[best];
+/* One edit in this many letters passes for a slip; more would suggest unrelated names. */
+enum { LETTERS_PER_EDIT = 3 };
+
+bool mirror_refuse_unknown(const char *what, const char *name, const char *const *known,
+                           size_t count, mirror_error *error) {
+  const char *nearest = NULL;
+  size_t least = SIZE_MAX;
+  for (size_t i = 0; i < count; i++) {
+    const size_t twice_edits = distance(name, known[i]);
+    const size_t letters = strlen(name) > strlen(known[i]) ? strlen(name) : strlen(known[i]);
+    if (twice_edits < least &&
+        twice_edits / 2 * LETTERS_PER_EDIT <= mirror_fewer(letters, 2 * strlen(known[i]))) {
+      nearest = known[i];
+      least = twice_edits;
+    }
+  }
+  return nearest
+             ? MIRROR_REFUSE(error, "unknown %s `%.80s`; did you mean `%s`?", what, name, nearest)
+             : MIRROR_REFUSE(error, "unknown %s `%.80s`", what, name);
 }

@@ -2,9 +2,11 @@
 #ifndef MIRROR_NEAREST_H
 #define MIRROR_NEAREST_H
 
-#include <stddef.h>
+#include "base/error.h"
 
-/* The candidate that the fewest edits turn `name` into, whatever the letter case; count > 0. */
-const char *mirror_nearest(const char *name, const char *const *candidates, size_t count);
+/* Reports `name` as an unknown `what`, such as "option". It suggests the nearest known name,
+ * whatever the letter case, if that is close. Always false. */
+bool mirror_refuse_unknown(const char *what, const char *name, const char *const *known,
+                           size_t count, mirror_error *error);
 
 #endif

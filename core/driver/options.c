@@ -39,6 +39,7 @@ const mirror_option_row mirror_option_table[MIRROR_OPTION_COUNT] = {
     {"verbose", MIRROR_SWITCH, SOLVERS, NAN, {0}},
     {"threads", MIRROR_SIZE, SOLVERS, 0, {0}},
     {"gradient", MIRROR_CALLBACK, SOLVERS | FLOW | MIRROR_FOR_GRADIENTS | HOSTS, NAN, {0}},
+    {"hessian", MIRROR_CALLBACK, SOLVERS | HOSTS, NAN, {0}},
     {"accelerated", MIRROR_SWITCH, FLOW, 1, {0}},
     {"form", MIRROR_CHOICE, FLOW, 0, {"dual", "primal"}},
     {"method", MIRROR_CHOICE, SAFE_STEP | HOSTS, 0, {"amd", "amdr", "md"}},
@@ -90,8 +91,7 @@ mirror_option mirror_option_find(const char *name, unsigned users, mirror_error 
     known[count++] = row->name;
   }
   if (MIRROR_GIVEN(name, "name", error))
-    mirror_report(error, MIRROR_EINVAL, "unknown option `%.80s`; did you mean `%s`?", name,
-                  mirror_nearest(name, known, count));
+    mirror_refuse_unknown("option", name, known, count, error);
   return MIRROR_OPTION_COUNT;
 }
 

@@ -26,6 +26,7 @@ typedef enum {
   MIRROR_OPT_VERBOSE,
   MIRROR_OPT_THREADS,
   MIRROR_OPT_GRADIENT,
+  MIRROR_OPT_HESSIAN,
   MIRROR_OPT_ACCELERATED,
   MIRROR_OPT_FORM,
   MIRROR_OPT_METHOD,
@@ -112,7 +113,7 @@ static inline const gsl_vector *mirror_vector(const mirror_options *options, mir
 }
 
 /* The option of this name that one of `users` reads, or MIRROR_OPTION_COUNT with an error that
- * suggests the nearest. */
+ * suggests a close one. */
 mirror_option mirror_option_find(const char *name, unsigned users, mirror_error *error);
 
 bool mirror_option_set(mirror_options *options, mirror_option option, double value,

@@ -3,7 +3,13 @@
 
 static mirror_value point(const mirror_session *s, const gsl_vector *x) {
   const bool fits = s->shape && s->shape->rows * s->shape->columns == x->size;
-  return (mirror_value){MIRROR_REAL, x->size, 1, .real = x->data, .like = fits ? s->shape : NULL};
+  const bool named = s->coordinates && s->coordinates->count == x->size;
+  return (mirror_value){MIRROR_REAL,
+                        x->size,
+                        1,
+                        .real = x->data,
+                        .like = fits ? s->shape : NULL,
+                        .labels = {named ? s->coordinates : NULL}};
 }
 
 static mirror_value number(const double *value) {
@@ -39,26 +45,51 @@ static bool call_plain(mirror_session *s, const mirror_value *function, const ch
 
 mirror_evaluation mirror_host_objective(const gsl_vector *x, double *value, gsl_vector *gradient,
                                         void *data) {
-  mirror_session *s = data;
+  mirror_callee *callee = data;
+  mirror_session *s = callee->session;
   const mirror_value argument = point(s, x);
   if (s->gradient) {
     const bool sound =
-        call_plain(s, s->function, "value", &argument, 1, 1, value) &&
+        call_plain(s, callee->function, "value", &argument, 1, 1, value) &&
         (!gradient || !isfinite(*value) ||
          call_plain(s, s->gradient, "gradient", &argument, 1, x->size, gradient->data));
     return sound ? MIRROR_EVALUATED : MIRROR_FAILED;
   }
   mirror_value results[2] = {{0}};
-  if (!s->host->call(s->host, s->function, MIRROR_CALL_OBJECTIVE, &argument, 1, results) ||
+  if (!s->host->call(s->host, callee->function, MIRROR_CALL_OBJECTIVE, &argument, 1, results) ||
       !receive(s, "value", results, 1, value))
     return MIRROR_FAILED;
   if (!gradient || !isfinite(*value))
     return MIRROR_EVALUATED;
-  if (results[1].kind == MIRROR_NONE && !s->gave_gradient)
+  if (s->gradobj == MIRROR_GRADOBJ_OFF)
     return MIRROR_VALUE_ONLY;
-  s->gave_gradient = true;
+  if (results[1].kind == MIRROR_NONE && !callee->gave_gradient) {
+    if (s->gradobj == MIRROR_GRADOBJ_ON)
+      mirror_warn(&s->warnings, "gradient",
+                  "`GradObj` is \"on\", but the function has no second output, so finite "
+                  "differences stand in for its gradient");
+    return MIRROR_VALUE_ONLY;
+  }
+  callee->gave_gradient = true;
   return receive(s, "gradient", results + 1, x->size, gradient->data) ? MIRROR_EVALUATED
                                                                       : MIRROR_FAILED;
+}
+
+int mirror_host_hessian(const gsl_vector *x, gsl_matrix *hessian, void *data) {
+  mirror_session *s = ((const mirror_callee *)data)->session;
+  const mirror_value argument = point(s, x);
+  const size_t d = x->size;
+  mirror_value results[2] = {{0}};
+  if (!s->host->call(s->host, s->hessian, MIRROR_CALL_PLAIN, &argument, 1, results))
+    return 1;
+  if (mirror_holds_numbers(results) && mirror_length(results) != d * d)
+    return !MIRROR_REFUSE(&s->error, "`hessian` must return a %zu by %zu matrix, not %zu by %zu", d,
+                          d, results->rows, results->columns);
+  if (!receive(s, "hessian", results, d * d, hessian->data))
+    return 1;
+  for (size_t i = d; i-- > 1 && hessian->tda != d;)
+    memmove(hessian->data + i * hessian->tda, hessian->data + i * d, d * sizeof(double));
+  return 0;
 }
 
 static int transform(mirror_session *s, const char *name, const gsl_vector *in, gsl_vector *out) {
@@ -85,11 +116,12 @@ int mirror_host_divergence(const gsl_vector *x, const gsl_vector *z, double *out
 }
 
 int mirror_host_monitor(const mirror_state *state, void *data) {
-  static const char *const names[] = {"iteration", "x", "value", "gap", "step", "time"};
+  static const char *const names[] = {"iteration", "x", "value", "gap", "step", "time", "phase"};
   mirror_session *s = data;
-  const double iteration = (double)state->iteration;
+  const double iteration = (double)state->iteration, phase = state->phase;
   const mirror_value items[] = {number(&iteration),  point(s, state->x),   number(&state->value),
-                                number(&state->gap), number(&state->step), number(&state->time)};
+                                number(&state->gap), number(&state->step), number(&state->time),
+                                number(&phase)};
   const mirror_value list = {MIRROR_LIST, sizeof items / sizeof *items, 1, .items = items,
                              .names = names};
   mirror_value results[2] = {{0}};

@@ -1,5 +1,6 @@
 /* The commands of host.h, each a call of the C interface. */
-#include "host/session.h"
+#include "host/habits.h"
+#include "host/names.h"
 #include "kernels/threads.h"
 #include "theory/example.h"
 
@@ -21,11 +22,6 @@ static bool read_point(mirror_session *s, const char *name, const mirror_value *
   return mirror_as_vector(s, name, value, true, out);
 }
 
-static void keep_warnings(mirror_session *s, size_t count, const mirror_warning *warnings) {
-  for (size_t i = 0; i < count; i++)
-    mirror_warn(&s->warnings, warnings[i].id, mirror_pool_format(s->pool, "%s", warnings[i].text));
-}
-
 static void solve(mirror_session *s, request *r) {
   const bool warm = mirror_item(argument(r, 1), "x")->kind != MIRROR_NONE;
   const mirror_value *start = warm ? mirror_item(argument(r, 1), "x") : argument(r, 1);
@@ -36,7 +32,8 @@ static void solve(mirror_session *s, request *r) {
       (start->kind != MIRROR_NONE && !read_point(s, "x0", start, &x0)) ||
       (dual->kind != MIRROR_NONE && !mirror_as_vector(s, "zeta", dual, true, &zeta)))
     return;
-  mirror_origin origin = {start->kind ? &x0 : NULL, dual->kind ? &zeta : NULL, NULL, warm};
+  mirror_origin origin = {start->kind ? &x0 : NULL, dual->kind ? &zeta : NULL, NULL,
+                          warm || s->warm};
   const gsl_matrix starts = mirror_view_rows(x0.data, start->columns, start->rows);
   if (s->objective->problems && start->columns > 1 && start->rows == s->objective->dimension) {
     origin.starts = &starts;
@@ -45,8 +42,14 @@ static void solve(mirror_session *s, request *r) {
   s->result = mirror_solve(r->name, s->objective, origin, s->domain, &s->options, &r->error);
   if (!s->result)
     return;
-  r->reply = mirror_reply_result(s, s->result);
-  keep_warnings(s, s->result->warning_count, s->result->warnings);
+  r->reply = mirror_reply_result(s, s->result, argument(r, 2));
+  mirror_warn_of_all(&s->warnings, s->result->warning_count, s->result->warnings);
+}
+
+static mirror_value path(mirror_session *s, const gsl_matrix *points) {
+  mirror_value value = mirror_reply_matrix(s, points, false);
+  value.labels[1] = s->coordinates;
+  return value;
 }
 
 static void flow(mirror_session *s, request *r) {
@@ -63,14 +66,14 @@ static void flow(mirror_session *s, request *r) {
     return;
   mirror_list list = {0};
   mirror_put(&list, "t", mirror_reply_vector(s, t->t, NULL));
-  mirror_put(&list, "x", mirror_reply_matrix(s, t->x, false));
-  mirror_put(&list, "z", mirror_reply_matrix(s, t->z, false));
-  mirror_put(&list, "zeta", mirror_reply_matrix(s, t->zeta, false));
+  mirror_put(&list, "x", path(s, t->x));
+  mirror_put(&list, "z", path(s, t->z));
+  mirror_put(&list, "zeta", path(s, t->zeta));
   mirror_put(&list, "value", mirror_reply_vector(s, t->value, NULL));
   if (t->lyapunov)
     mirror_put(&list, "lyapunov", mirror_reply_vector(s, t->lyapunov, NULL));
   r->reply = mirror_reply_list(s, &list);
-  keep_warnings(s, t->warning_count, t->warnings);
+  mirror_warn_of_all(&s->warnings, t->warning_count, t->warnings);
 }
 
 static const char *choice(const mirror_session *s, mirror_option option) {
@@ -84,7 +87,7 @@ static void map_point(mirror_session *s, request *r) {
       !mirror_read_domain(s, argument(r, 0)) ||
       !read_point(s, forward ? "zeta" : "x", argument(r, 1), &in))
     return;
-  r->reply = mirror_reply_vector(s, &in, s->shape);
+  r->reply = mirror_reply_point(s, &in);
   gsl_vector out = mirror_view(r->reply.real, in.size);
   if (s->pool->failed)
     return;
@@ -194,13 +197,17 @@ static void check_domain(mirror_session *s, request *r) {
   mirror_read_domain(s, argument(r, 0));
 }
 
+static void describe(mirror_session *s, request *r) {
+  r->reply = mirror_describe_object(s, argument(r, 0));
+}
+
 static void summary(mirror_session *s, request *r) {
   if (mirror_read_options(s, argument(r, 2), MIRROR_FOR_SUMMARY))
     mirror_summarise(s, argument(r, 0), argument(r, 1), &r->reply);
 }
 
 static void about(mirror_session *s, request *r) {
-  const size_t count = MIRROR_OPT_GRADIENT + 1;
+  const size_t count = MIRROR_OPT_HESSIAN + 1;
   const char **names = mirror_pool_alloc(s->pool, count, sizeof *names);
   for (size_t i = 0; names && i < count; i++)
     names[i] = mirror_option_table[i].name;
@@ -212,53 +219,72 @@ static void about(mirror_session *s, request *r) {
   r->reply = mirror_reply_list(s, &list);
 }
 
-static const struct {
+typedef struct {
   const char *name;
   void (*run)(mirror_session *s, request *r);
-} commands[] = {{"amd", solve},
-                {"amdr", solve},
-                {"md", solve},
-                {"check_objective", check_objective},
-                {"check_domain", check_domain},
-                {"mirror_flow", flow},
-                {"mirror_map", map_point},
-                {"mirror_inverse", map_point},
-                {"domain_project", map_point},
-                {"bregman", bregman},
-                {"duality_gap", duality_gap},
-                {"check_gradient", check_gradient},
-                {"safe_step", safe_step},
-                {"example_problem", example_problem},
-                {"summary", summary},
-                {"about", about},
-                {NULL, NULL}};
+  const char *parameters[6]; /* where they hold a problem, whose names are to be aligned */
+} command;
+
+static const command commands[] = {
+    {"amd", solve, {"objective", "x0", "domain", "options"}},
+    {"amdr", solve, {"objective", "x0", "domain", "options"}},
+    {"md", solve, {"objective", "x0", "domain", "options"}},
+    {"check_objective", check_objective, {"objective"}},
+    {"check_domain", check_domain, {"domain"}},
+    {"mirror_flow", flow, {"objective", "x0", "domain", "times", "options"}},
+    {"mirror_map", map_point, {"domain", "zeta", "options"}},
+    {"mirror_inverse", map_point, {"domain", "x", "options"}},
+    {"domain_project", map_point, {"domain", "x"}},
+    {"bregman", bregman, {"domain", "x", "z", "options"}},
+    {"duality_gap", duality_gap, {"objective", "x", "domain", "options"}},
+    {"check_gradient", check_gradient, {"objective", "x", "domain", "options"}},
+    {"safe_step", safe_step, {"objective", "domain", "options"}},
+    {"example_problem", example_problem, {0}},
+    {"describe", describe, {0}},
+    {"summary", summary, {0}},
+    {"about", about, {0}},
+    {0}};
+
+static void dispatch(mirror_session *s, request *r) {
+  const command *c = commands;
+  while (c->name && strcmp(c->name, r->name) != 0)
+    c++;
+  if (!c->name) {
+    mirror_report(&s->error, MIRROR_EINVAL, "unknown command `%.80s`", r->name);
+    return;
+  }
+  s->checking = c->run == check_objective || c->run == check_domain;
+  s->functions = mirror_count_functions(argument(r, 0));
+  /* Adding to a sum must not cost a pass over the terms that it has. */
+  const bool unread = c->run == check_objective && mirror_has_type(argument(r, 0), "sum");
+  if (!c->parameters[0] || unread ||
+      (mirror_check_order(s, c->name, c->parameters, r->arguments) &&
+       mirror_align_arguments(s, c->parameters, &r->arguments)))
+    c->run(s, r);
+}
 
 static void end_session(mirror_session *s) {
   mirror_result_free(s->result);
   mirror_trajectory_free(s->trajectory);
   mirror_example_free(s->example);
-  mirror_objective_free(s->objective);
-  mirror_domain_free(s->domain);
+  for (const mirror_owned *owned = s->owned; owned; owned = owned->next) {
+    mirror_objective_free(owned->objective);
+    mirror_domain_free(owned->domain);
+  }
   mirror_pool_free(&s->options.pool);
 }
 
-mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *command,
+mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *name,
                             const mirror_value *arguments, mirror_reply *reply,
                             mirror_error *error) {
   MIRROR_SCOPED(end_session) mirror_session s = {.host = host, .pool = pool};
-  request r = {.name = command, .arguments = arguments};
-  size_t i = 0;
-  while (commands[i].name && strcmp(commands[i].name, command) != 0)
-    i++;
-  if (commands[i].name)
-    commands[i].run(&s, &r);
-  else
-    mirror_report(&s.error, MIRROR_EINVAL, "unknown command `%.80s`", command);
-  mirror_warnings *warnings = mirror_pool_alloc(pool, 1, sizeof *warnings);
+  request r = {.name = name, .arguments = arguments};
+  dispatch(&s, &r);
+  mirror_warnings *warnings = mirror_pool_zeros(pool, 1, sizeof *warnings);
   if (mirror_forward(s.error.code ? &s.error : &r.error, &s.error) ||
       !mirror_check_pool(pool, &s.error))
     return mirror_forward(&s.error, error);
-  *warnings = s.warnings;
+  mirror_warn_of_all(warnings, s.warnings.count, s.warnings.items);
   *reply = (mirror_reply){r.reply, warnings->count, warnings->items};
   return MIRROR_OK;
 }

@@ -27,6 +27,19 @@ typedef struct {
   size_t entry_count; /* the lesser of those of the rows and the values */
 } mirror_indices;
 
+/* The names of an array's rows or columns, which the host spells only when asked to. */
+typedef struct mirror_labels mirror_labels;
+struct mirror_labels {
+  size_t count;
+  const void *handle;      /* the host's own object, or NULL */
+  const char *const *text; /* NULL until spelt; a missing name is "" */
+  bool dates;              /* of a time series, and compared with dates alone */
+  /* The rest starts as zero, and is for labels.c. */
+  const int *table;
+  bool flawed;
+  const mirror_labels *among;
+};
+
 typedef struct mirror_value mirror_value;
 struct mirror_value {
   mirror_kind kind;
@@ -44,6 +57,9 @@ struct mirror_value {
   /* In replies and in the arguments of callbacks: NULL, or the argument (x0, say) with as many
    * entries whose extents and names this value takes. */
   const mirror_value *like;
+  /* Each may be NULL. In replies they take the place of the names of `like`. */
+  mirror_labels *labels[2]; /* of the rows and of the columns */
+  mirror_labels *levels;    /* of a factor, whose entries count them from 1 */
 };
 
 /* The most sums, or products and linear domains, that may lie one inside another. A binding
@@ -61,7 +77,7 @@ typedef enum {
   MIRROR_CALL_MONITOR    /* results[0], or MIRROR_NONE if it returned nothing */
 } mirror_call;
 
-/* A binding puts this first in a struct of its own. All three are called on the calling thread,
+/* A binding puts this first in a struct of its own. These are called on the calling thread,
  * outside any parallel region. `call` and `print` may throw a C++ exception through the core,
  * which is then built with -fexceptions; none of them may longjmp through it. */
 typedef struct mirror_host mirror_host;
@@ -72,8 +88,12 @@ struct mirror_host {
                const mirror_value *arguments, size_t count, mirror_value results[2]);
   bool (*interrupted)(mirror_host *host);
   void (*print)(mirror_host *host, const char *text);
+  /* For a host with labels. `spell` fills in their text, which must last for the whole command, or
+   * fails like `call`. `same` is a short cut, and may say no when in doubt. */
+  bool (*spell)(mirror_host *host, mirror_labels *labels);
+  bool (*same)(mirror_host *host, const mirror_labels *a, const mirror_labels *b);
   bool interactive;
-  bool fold_case; /* names of options, and their texts, match in any letter case */
+  bool fold_case; /* Octave's habits: options match in any letter case, and optimset's are known */
 };
 
 typedef struct {
@@ -82,9 +102,10 @@ typedef struct {
   const mirror_warning *warnings;
 } mirror_reply;
 
-/* Runs a command on a list of arguments; the reply lives in `pool`. Arguments go by position, and
- * missing ones at the end are MIRROR_NONE. `options` is a list of named items, where MIRROR_NONE
- * leaves the default; an item named "control" is such a list too, and yields to the others.
+/* Runs the command `name` on a list of arguments; the reply lives in `pool`. Arguments go by
+ * position, and missing ones at the end are MIRROR_NONE. `options` is a list of named items, where
+ * MIRROR_NONE leaves the default; an item named "control" is such a list too, and yields to the
+ * others.
  *
  *   amd, amdr, md     objective, x0, domain, options  the result
  *   mirror_flow       objective, x0, domain, times, options  t, x, z, zeta, value, lyapunov
@@ -100,7 +121,8 @@ typedef struct {
  *   check_objective   objective                       nothing, or an error
  *   check_domain      domain                          nothing, or an error
  *   describe          object                          a line or two on an objective or a domain
- *   summary           result, names, options          its text; option: top
+ *   summary           result, names, options          its text; option: top. `names` are texts for
+ *                                                     x, or a list of x, total, radius and linear
  *   about                                             version, kernels, threads, options
  *
  * An objective is a function, or a list whose item `type` is one of the following, beside the
@@ -125,12 +147,13 @@ typedef struct {
  * need an objective with exactly one function, and belong to that.
  *
  * A result has x, value, gap, status, converged, message, iterations, evaluations, step, method,
- * map, zeta, elapsed, history, certificate, intercept and multipliers. The last is a list of
+ * map, zeta, elapsed, history, certificate, intercept, multipliers, restarts and polish_steps.
+ * `multipliers` is a list of
  * bounds, total, radius and linear, each MIRROR_NONE where the domain has no such limit; on a
  * custom domain it is MIRROR_NONE itself. With many right-hand sides, x, zeta and each multiplier
  * have a column for each, and `certificate` and `intercept` an entry, like `value`. The last column
  * of `history`, and the last item of a monitor's state, is `phase`. */
-mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *command,
+mirror_code mirror_host_run(mirror_host *host, mirror_pool *pool, const char *name,
                             const mirror_value *arguments, mirror_reply *reply,
                             mirror_error *error);
 

@@ -1,5 +1,5 @@
 /* Building the values that go back to a host. */
-#include "host/session.h"
+#include "host/names.h"
 
 void mirror_put(mirror_list *list, const char *name, mirror_value value) {
   list->names[list->count] = name;
@@ -20,6 +20,12 @@ mirror_value mirror_reply_vector(mirror_session *s, const gsl_vector *v, const m
     copy[i] = v->data[i * v->stride];
   const bool fits = like && like->rows * like->columns == v->size;
   return (mirror_value){MIRROR_REAL, v->size, 1, .real = copy, .like = fits ? like : NULL};
+}
+
+mirror_value mirror_reply_point(mirror_session *s, const gsl_vector *x) {
+  mirror_value value = mirror_reply_vector(s, x, s->shape);
+  value.labels[0] = s->coordinates;
+  return value;
 }
 
 mirror_value mirror_reply_number(mirror_session *s, double number) {
@@ -50,49 +56,86 @@ mirror_value mirror_reply_matrix(mirror_session *s, const gsl_matrix *matrix, bo
 }
 
 static mirror_value history(mirror_session *s, const mirror_history *table) {
-  static const char *const names[] = {"iteration", "value", "gap", "step", "time", "lyapunov",
-                                      "bound",     "x1",    "x2",  "x3",   NULL};
+  if (!table->rows)
+    return (mirror_value){0};
   mirror_list list = {0};
-  for (size_t i = 0; names[i]; i++) {
-    const gsl_vector_view column = mirror_history_column(table, names[i]);
-    if (column.vector.data)
-      mirror_put(&list, names[i], mirror_reply_vector(s, &column.vector, NULL));
+  for (size_t i = 0; i < table->columns; i++) {
+    const gsl_vector_view column = mirror_history_column(table, table->names[i]);
+    mirror_put(&list, table->names[i], mirror_reply_vector(s, &column.vector, NULL));
   }
   mirror_value value = mirror_reply_list(s, &list);
   value.kind = list.count ? MIRROR_TABLE : MIRROR_NONE;
   return value;
 }
 
-mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result) {
-  enum { VALUE, GAP, CONVERGED, ITERATIONS, EVALUATIONS, STEP, FIELDS };
+/* From a row for each problem: a vector for one problem, and a column for each of many. */
+static mirror_value by_problem(mirror_session *s, const gsl_matrix *rows, mirror_labels *labels) {
+  mirror_value value = mirror_reply_matrix(s, rows, true);
+  value.matrix = rows->size1 > 1;
+  value.labels[0] = labels;
+  value.labels[1] = value.matrix ? s->problems : NULL;
+  return value;
+}
+
+static mirror_value points(mirror_session *s, const gsl_matrix *rows) {
+  const gsl_vector first = mirror_view(rows->data, rows->size2);
+  return rows->size1 > 1 ? by_problem(s, rows, s->coordinates) : mirror_reply_point(s, &first);
+}
+
+static mirror_value limits(mirror_session *s, const gsl_matrix *rows, const mirror_value *domain,
+                           const char *type) {
+  if (!rows)
+    return (mirror_value){0};
+  return by_problem(s, rows, mirror_limit_labels(s, domain, type, rows->size2));
+}
+
+static mirror_value multipliers(mirror_session *s, const mirror_multipliers *found,
+                                const mirror_value *domain) {
+  if (!found)
+    return (mirror_value){0};
+  mirror_list list = {0};
+  mirror_put(&list, "bounds", found->bounds ? points(s, found->bounds) : (mirror_value){0});
+  mirror_put(&list, "total", limits(s, found->total, domain, "simplex"));
+  mirror_put(&list, "radius", limits(s, found->radius, domain, "ball"));
+  mirror_put(&list, "linear", limits(s, found->linear, domain, "linear"));
+  return mirror_reply_list(s, &list);
+}
+
+mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result,
+                                 const mirror_value *domain) {
+  enum { VALUE, GAP, CONVERGED, ITERATIONS, EVALUATIONS, STEP, INTERCEPT, NUMBERS };
+  enum { STATUS = NUMBERS, CERTIFICATE, FIELDS };
   const size_t m = result->problems;
-  double *numbers = mirror_pool_doubles(s->pool, FIELDS * m);
-  const char **statuses = mirror_pool_alloc(s->pool, m, sizeof *statuses);
+  double *numbers = mirror_pool_doubles(s->pool, NUMBERS * m);
+  const char **words = mirror_pool_alloc(s->pool, 2 * m, sizeof *words);
   if (s->pool->failed)
     return (mirror_value){0};
-  mirror_value fields[FIELDS];
   for (size_t i = 0; i < m; i++) {
     const mirror_outcome *o = &result->outcomes[i];
-    const double row[FIELDS] = {o->value,
-                                o->gap,
-                                o->status == MIRROR_CONVERGED,
-                                (double)o->iterations,
-                                (double)o->evaluations,
-                                o->step};
-    for (size_t f = 0; f < FIELDS; f++)
+    const double row[NUMBERS] = {o->value,
+                                 o->gap,
+                                 o->status == MIRROR_CONVERGED,
+                                 (double)o->iterations,
+                                 (double)o->evaluations,
+                                 o->step,
+                                 result->intercepts->data[i]};
+    for (size_t f = 0; f < NUMBERS; f++)
       numbers[f * m + i] = row[f];
-    statuses[i] = mirror_status_name(o->status);
+    words[i] = mirror_status_name(o->status);
+    words[m + i] = mirror_certificate_name(result->certificates[i]);
   }
-  for (size_t f = 0; f < FIELDS; f++)
-    fields[f] = (mirror_value){f == CONVERGED ? MIRROR_LOGICAL : MIRROR_REAL, m, 1,
-                               .real = numbers + f * m};
+  mirror_value fields[FIELDS];
+  for (size_t f = 0; f < FIELDS; f++) {
+    fields[f] = f < NUMBERS ? (mirror_value){f == CONVERGED ? MIRROR_LOGICAL : MIRROR_REAL, m, 1,
+                                             .real = numbers + f * m}
+                            : (mirror_value){MIRROR_TEXT, m, 1, .text = words + (f - NUMBERS) * m};
+    fields[f].labels[0] = m > 1 ? s->problems : NULL;
+  }
   mirror_list list = {0};
-  mirror_put(&list, "x",
-             m > 1 ? mirror_reply_matrix(s, result->xs, true)
-                   : mirror_reply_vector(s, result->x, s->shape));
+  mirror_put(&list, "x", points(s, result->xs));
   mirror_put(&list, "value", fields[VALUE]);
   mirror_put(&list, "gap", fields[GAP]);
-  mirror_put(&list, "status", (mirror_value){MIRROR_TEXT, m, 1, .text = statuses});
+  mirror_put(&list, "status", fields[STATUS]);
   mirror_put(&list, "converged", fields[CONVERGED]);
   mirror_put(&list, "message", mirror_reply_text(s, result->message));
   mirror_put(&list, "iterations", fields[ITERATIONS]);
@@ -100,10 +143,13 @@ mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result)
   mirror_put(&list, "step", fields[STEP]);
   mirror_put(&list, "method", mirror_reply_text(s, result->method));
   mirror_put(&list, "map", mirror_reply_text(s, result->map));
-  mirror_put(&list, "zeta",
-             m > 1 ? mirror_reply_matrix(s, result->zetas, true)
-                   : mirror_reply_vector(s, result->zeta, s->shape));
+  mirror_put(&list, "zeta", points(s, result->zetas));
   mirror_put(&list, "elapsed", mirror_reply_number(s, result->elapsed));
   mirror_put(&list, "history", history(s, &result->history));
+  mirror_put(&list, "certificate", fields[CERTIFICATE]);
+  mirror_put(&list, "intercept", fields[INTERCEPT]);
+  mirror_put(&list, "multipliers", multipliers(s, result->multipliers, domain));
+  mirror_put(&list, "restarts", mirror_reply_number(s, (double)result->restarts));
+  mirror_put(&list, "polish_steps", mirror_reply_number(s, (double)result->polish_steps));
   return mirror_reply_list(s, &list);
 }

@@ -1,5 +1,5 @@
 /* Options from a host's named values. */
-#include "host/session.h"
+#include "host/habits.h"
 #include <ctype.h>
 
 enum { LONGEST = 64 };
@@ -19,7 +19,12 @@ static bool set(mirror_session *s, mirror_option option, const mirror_value *val
   char space[LONGEST];
   gsl_vector v;
   if (row->kind == MIRROR_CALLBACK) {
-    *(option == MIRROR_OPT_MONITOR ? &s->monitor : &s->gradient) = value;
+    *(option == MIRROR_OPT_MONITOR    ? &s->monitor
+      : option == MIRROR_OPT_GRADIENT ? &s->gradient
+                                      : &s->hessian) = value;
+    if (option == MIRROR_OPT_HESSIAN && value->kind != MIRROR_FUNCTION)
+      return MIRROR_REFUSE(&s->error, "`hessian` must be a function that returns the Hessian at x; "
+                                      "a result holds no Hessian, so compute that at its `x`");
     if (option == MIRROR_OPT_MONITOR)
       mirror_options_set_monitor(&s->options, mirror_host_monitor, s);
     return value->kind == MIRROR_FUNCTION || mirror_option_refuse(option, &s->error);
@@ -36,26 +41,37 @@ static bool set(mirror_session *s, mirror_option option, const mirror_value *val
          mirror_option_set(&s->options, option, number, &s->error);
 }
 
-/* Also takes the names of optimset. Whether there is a gradient is found out by asking for it. */
+static bool set_gradobj(mirror_session *s, const mirror_value *value) {
+  char space[LONGEST];
+  const char *text = mirror_as_text(value);
+  text = text ? folded(s, text, space) : "";
+  s->gradobj = strcmp(text, "on") == 0 ? MIRROR_GRADOBJ_ON : MIRROR_GRADOBJ_OFF;
+  return s->gradobj == MIRROR_GRADOBJ_ON || strcmp(text, "off") == 0 ||
+         MIRROR_REFUSE(&s->error, "`GradObj` must be \"on\" or \"off\"");
+}
+
+/* Also takes those names of optimset that have a counterpart. */
 static bool set_named(mirror_session *s, const char *name, const mirror_value *value,
                       unsigned users) {
   char space[LONGEST], other[LONGEST];
   const char *key = folded(s, name, space), *text = mirror_as_text(value);
   if (!*key)
-    return MIRROR_REFUSE(&s->error, "every option needs a name");
+    return MIRROR_REFUSE(&s->error, "every option needs a name%s",
+                         s->functions && !s->host->fold_case
+                             ? ", and further arguments of the function go in the list `args`"
+                             : "");
+  if (s->host->fold_case && users & (MIRROR_FOR_SOLVERS | MIRROR_FOR_FLOW | MIRROR_FOR_GRADIENTS) &&
+      strcmp(key, "gradobj") == 0)
+    return set_gradobj(s, value);
   if (s->host->fold_case && users & MIRROR_FOR_SOLVERS) {
-    if (strcmp(key, "gradobj") == 0)
-      return true;
     if (strcmp(key, "display") == 0 && text)
       return mirror_option_set(&s->options, MIRROR_OPT_VERBOSE,
                                strncmp(folded(s, text, other), "iter", 4) == 0, &s->error);
     key = strcmp(key, "maxiter") == 0 ? "maxit" : strcmp(key, "tolfun") == 0 ? "tol" : key;
   }
-  const mirror_option option = mirror_option_find(key, users | MIRROR_FOR_HOSTS, &s->error);
-  if (option < MIRROR_OPTION_COUNT)
-    return set(s, option, value);
-  mirror_option_find(name, users | MIRROR_FOR_HOSTS, &s->error); /* quotes it as it was typed */
-  return false;
+  const mirror_option option = mirror_option_find(key, users | MIRROR_FOR_HOSTS, NULL);
+  return option < MIRROR_OPTION_COUNT ? set(s, option, value)
+                                      : mirror_refuse_option(s, name, users | MIRROR_FOR_HOSTS);
 }
 
 static bool is_control(const mirror_session *s, const char *name) {

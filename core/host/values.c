@@ -30,7 +30,7 @@ bool mirror_host_too_large(size_t rows, size_t columns) {
   return rows > MIRROR_MAX_EXTENT || columns > MIRROR_MAX_EXTENT;
 }
 
-static bool holds_numbers(const mirror_value *value) {
+bool mirror_holds_numbers(const mirror_value *value) {
   return value->kind == MIRROR_REAL || value->kind == MIRROR_LOGICAL ||
          value->kind == MIRROR_SPARSE;
 }
@@ -74,10 +74,16 @@ static bool as_sparse(mirror_session *s, const char *name, const mirror_value *v
          (rows_increase(out) || mirror_matrix_damaged(name, &s->error));
 }
 
+bool mirror_check_matrix_shape(mirror_session *s, const char *name, const mirror_value *value) {
+  return value->dimensions <= 2 ||
+         MIRROR_REFUSE(&s->error, "`%s` must be a matrix, but is an array with %zu dimensions",
+                       name, value->dimensions);
+}
+
 bool mirror_as_matrix(mirror_session *s, const char *name, const mirror_value *value, bool dense,
                       mirror_matrix *out) {
   *out = mirror_matrix_by_columns(value->real, value->rows, value->columns);
-  if (!holds_numbers(value))
+  if (!mirror_holds_numbers(value))
     return mirror_wrong_kind(s, name, "numeric", value);
   if (mirror_host_too_large(value->rows, value->columns))
     return mirror_check_extent(name, value->rows > value->columns ? value->rows : value->columns,
@@ -100,7 +106,7 @@ bool mirror_as_matrix(mirror_session *s, const char *name, const mirror_value *v
 bool mirror_as_vector(mirror_session *s, const char *name, const mirror_value *value,
                       bool any_shape, gsl_vector *out) {
   mirror_matrix matrix;
-  if (!any_shape && holds_numbers(value) && value->rows > 1 && value->columns > 1)
+  if (!any_shape && mirror_holds_numbers(value) && value->rows > 1 && value->columns > 1)
     return MIRROR_REFUSE(&s->error, "`%s` must be a vector, but is a %zu by %zu matrix", name,
                          value->rows, value->columns);
   if (value->kind == MIRROR_SPARSE &&
@@ -117,10 +123,17 @@ bool mirror_as_number(mirror_session *s, const char *name, const mirror_value *v
   gsl_vector v;
   if (value->kind == MIRROR_NONE)
     return true;
-  if (holds_numbers(value) && length != 1)
+  if (mirror_holds_numbers(value) && length != 1)
     return MIRROR_REFUSE(&s->error, "`%s` must be one number, but has length %zu", name, length);
   if (!mirror_as_vector(s, name, value, true, &v) || !MIRROR_GIVEN(v.data, name, &s->error))
     return false;
   *out = v.data[0];
   return true;
+}
+
+bool mirror_optional_vector(mirror_session *s, const mirror_value *list, const char *name,
+                            gsl_vector *space, const gsl_vector **out) {
+  const mirror_value *value = mirror_item(list, name);
+  *out = value->kind == MIRROR_NONE ? NULL : space;
+  return !*out || mirror_as_vector(s, name, value, false, space);
 }

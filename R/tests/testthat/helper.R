@@ -122,3 +122,39 @@ next_line <- function(child, seconds = 60) {
   }
   NA_character_
 }
+
+# Daily returns in per cent of four stock indices, and the least variance of a portfolio of them.
+returns <- 100 * diff(log(datasets::EuStockMarkets))
+covariance <- stats::cov(returns)
+risk <- objective_quadratic(covariance)
+assets <- colnames(covariance)
+
+read_data <- function(name, header = FALSE, ...) {
+  folder <- Sys.getenv("MIRROROPT_DATA")
+  testthat::skip_if_not(dir.exists(folder), "MIRROROPT_DATA names no folder")
+  as.matrix(read.csv(file.path(folder, paste0(name, ".csv")), header = header, ...))
+}
+
+# The minimiser of x'Qx/2 + c'x with limits on Ax and on x, by quadprog, and its multipliers with
+# our signs.
+linear_qp <- function(Q, c, A, lower, upper, least = -Inf, most = Inf) {
+  testthat::skip_if_not_installed("quadprog")
+  d <- ncol(Q)
+  m <- nrow(A)
+  rows <- rbind(A, diag(d))
+  lower <- c(rep_len(lower, m), rep_len(least, d))
+  upper <- c(rep_len(upper, m), rep_len(most, d))
+  equal <- which(lower == upper)
+  below <- which(is.finite(lower) & lower < upper)
+  above <- which(is.finite(upper) & lower < upper)
+  sides <- rbind(rows[c(equal, below), , drop = FALSE], -rows[above, , drop = FALSE])
+  limits <- c(lower[c(equal, below)], -upper[above])
+  fit <- quadprog::solve.QP(Q, -rep_len(c, d), t(sides), limits, meq = length(equal))
+  multipliers <- numeric(m + d)
+  multipliers[below] <- -fit$Lagrangian[length(equal) + seq_along(below)]
+  multipliers[above] <- multipliers[above] + utils::tail(fit$Lagrangian, length(above))
+  # quadprog gives those of equalities without their signs.
+  rest <- Q %*% fit$solution + c + crossprod(rows, multipliers)
+  if (length(equal) > 0) multipliers[equal] <- qr.solve(t(rows[equal, , drop = FALSE]), -rest)
+  list(x = fit$solution, linear = multipliers[seq_len(m)], bounds = multipliers[-seq_len(m)])
+}

@@ -147,7 +147,7 @@ test_that("only TRUE from a monitor stops the run", {
   }
   last <- NULL
   fit <- run(function(state) (last <<- state)$iteration == 3)
-  expect_named(last, c("iteration", "x", "value", "gap", "step", "time"))
+  expect_named(last, c("iteration", "x", "value", "gap", "step", "time", "phase"))
   expect_identical(fit$iterations, 3)
   expect_equal(last$x, target + 0.9^3 * (centre - target))
 })

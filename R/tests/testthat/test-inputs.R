@@ -161,7 +161,10 @@ test_that("inputs are neither changed nor copied", {
   skip_if_not(capabilities("profmem"))
   skip_if_not_installed("Matrix")
   log <- withr::local_tempfile()
-  for (A in list(inputs$A, ts(inputs$A), Matrix::Matrix(inputs$A), as(inputs$A, "CsparseMatrix"))) {
+  # R wraps the data of a new time series, and may copy them when they are first read.
+  series <- ts(inputs$A)
+  invisible(series %*% numeric(100))
+  for (A in list(inputs$A, series, Matrix::Matrix(inputs$A), as(inputs$A, "CsparseMatrix"))) {
     Rprofmem(log, threshold = 5e5)
     solve(A)
     Rprofmem(NULL)

@@ -72,7 +72,8 @@ test_that("every way of ending has the same fields and a feasible point", {
   for (fit in fits) {
     expect_named(fit, c(
       "x", "value", "gap", "status", "converged", "message", "iterations", "evaluations", "step",
-      "method", "map", "zeta", "elapsed", "history"
+      "method", "map", "zeta", "elapsed", "history", "certificate", "intercept", "multipliers",
+      "restarts", "polish_steps"
     ))
     expect_identical(fit$converged, fit$status == "converged")
     expect_gte(min(fit$x), 0)
@@ -86,7 +87,7 @@ test_that("history is a data frame at the stride asked for, and verbose prints",
   run <- function(...) md(slow, NULL, simplex, step = 0.01, maxit = 25, tol = 0, ...)
   fit <- run(history = 10)
   expect_s3_class(fit$history, "data.frame")
-  expect_named(fit$history, c("iteration", "value", "gap", "step", "time"))
+  expect_named(fit$history, c("iteration", "value", "gap", "step", "time", "phase"))
   expect_identical(fit$history$iteration, c(0, 10, 20, 25))
   expect_equal(fit$history$value[4], fit$value)
   expect_identical(NROW(run()$history), 0L)

@@ -1,9 +1,3 @@
-read_data <- function(name) {
-  folder <- Sys.getenv("MIRROROPT_DATA")
-  testthat::skip_if_not(dir.exists(folder), "MIRROROPT_DATA names no folder")
-  as.matrix(read.csv(file.path(folder, paste0(name, ".csv")), header = FALSE))
-}
-
 test_that("the published quadratic problems reach their optima", {
   optima <- c(
     dual1 = 0.0350129657335, dual2 = 0.0337336761227, dual3 = 0.135755836866,

@@ -139,6 +139,7 @@ struct mirror_set {
   bool estimates_gap; /* `gap` is no bound */
   double reach;       /* the most that one coordinate can change */
   size_t totals, radii, rows; /* the numbers of multipliers besides those of the bounds */
+  size_t row_band;            /* rows of A this far apart or more are in different blocks */
   size_t face_rows;           /* the most rows of a face */
 
   /* The paper's map for the set, or NULL. */

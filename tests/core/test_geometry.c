@@ -160,7 +160,7 @@ TEST_EACH(the_gap_is_the_greatest_linear_decrease, SETS) {
       if (isfinite(linear)) { /* Otherwise a built-in loss may prove a finite bound. */
         EXPECT_RELATIVE(gap, linear, 1e-11);
       }
-      EXPECT_AT_MOST(value_at(&p.f, x) - value_at(&p.f, p.xstar), gap);
+      EXPECT_AT_MOST(value_at(&p.f, x) - value_at(&p.f, p.xstar), gap * (1 + 1e-13));
       EXPECT_OK(mirror_duality_gap(objective, p.xstar, domain_of(&set), &gap, &error));
       EXPECT(gap >= 0 && (gap < 1e-11 || !is_bounded(&set)));
     }

@@ -54,13 +54,25 @@ double gap_rounding(const model *m, const evaluation *at, const gsl_vector *x) {
                          : dot(at->gradient_size, bound));
 }
 
+/* What x gains from missing its total by a rounding. The sizes of the terms cover that, except at
+ * an exact fit whose steepest column has no weight. */
+static double gain_from_total(const model *m, const evaluation *at, const gsl_vector *x) {
+  const convex_set *set = &m->domain->set;
+  if (set->shape != SIMPLEX || m->domain->kind != BASIC_SET || m->f.count > 1 ||
+      m->f.terms->f.kind != LEAST_SQUARES) {
+    return 0;
+  }
+  return DBL_EPSILON * norm(x, 1) * norm(at->gradient, INFINITY);
+}
+
 static optimum compare(const model *m, const evaluation *at, const gsl_vector *found,
                        const gsl_vector *x) {
   const evaluation best = evaluate_sum(&m->f, x);
   const double largest = fmax(fmax(norm(found, INFINITY), norm(x, INFINITY)), m->limits.unit);
   return (optimum){x, at->value - best.value,
                    ROUNDING * (at->value_size + best.value_size) +
-                       ROW_ROUNDING * m->sensitivity * largest + DBL_MIN};
+                       ROW_ROUNDING * m->sensitivity * largest + gain_from_total(m, at, x) +
+                       DBL_MIN};
 }
 
 static optimum optimum_from(const model *m, const evaluation *at, const gsl_vector *found) {

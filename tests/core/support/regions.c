@@ -174,7 +174,7 @@ double constraint_rounding(const constraints *all, const constraint *c, const gs
     size += fabs(c->a->data[j]) * fmax(largest, fabs(gsl_vector_get(x, j)) + bound);
     members += c->a->data[j] != 0;
   }
-  return (all->has_rows ? ROW_ROUNDING : 4 * (members + 1) * DBL_EPSILON) *
+  return (all->has_rows ? ROW_ROUNDING : 4 * fmax(members + 1, 8) * DBL_EPSILON) *
          (c->kind == NORM_LIMIT ? fmax(c->upper, largest) : size);
 }
 

@@ -3,6 +3,7 @@
 #ifndef MIRROR_SET_H
 #define MIRROR_SET_H
 
+#include "domains/separable.h"
 #include "kernels/matrix.h"
 #include "kernels/vector.h"
 
@@ -11,7 +12,6 @@
 #define MIRROR_HUGE 1e150
 
 typedef struct mirror_set mirror_set;
-typedef struct mirror_separable mirror_separable;
 
 /* The terms of a proximal step: argmin over the set of step * penalty(x) + D(x, v). */
 typedef struct {
@@ -26,6 +26,11 @@ typedef struct {
    * how hard z was pressed on the boundary. */
   bool greedy;
 } mirror_prox;
+
+/* Whether the step has a penalty in it. Such a step is always greedy. */
+static inline bool mirror_is_penalised(const mirror_prox *prox) {
+  return prox->penalty && prox->step > 0;
+}
 
 /* A point and a gradient there, for the gap and the multipliers. */
 typedef struct {
@@ -43,6 +48,9 @@ typedef struct {
 typedef struct {
   double closed; /* the gap over the other directions */
   double open_sum, open_max;
+  /* Under a curved penalty `closed` is of second order in the slopes. This is of the first, and
+   * keeps a run going until x is as accurate as it would be without. It is no part of the bound. */
+  double first_order;
   double rounding; /* what the set's own arithmetic may have added to `closed`; only with `noise` */
 } mirror_gap;
 
@@ -81,6 +89,7 @@ typedef struct {
   const char *trap;          /* what cannot move from the boundary; NULL if the map can leave it */
   bool nears_bounds;         /* coordinates tend to their bounds without reaching them */
   bool infinite_on_boundary; /* phi is, and so is a divergence from there */
+  bool takes_penalty;        /* `apply` does, and leaves zeta = grad phi(z) */
   /* z = chi(zeta). May shift zeta along directions that chi ignores, to keep it small. */
   void (*apply)(mirror_set *set, const mirror_prox *prox, double *zeta, double *z);
   /* zeta = grad phi(x). False on the boundary, where entries may be infinite. */

@@ -94,6 +94,11 @@ struct mirror_evaluator {
   double negligible;      /* a smaller value counts as this one in a relative tolerance */
   double separated_below; /* a value under this falls for ever as x is scaled up; or -Inf */
 
+  bool vanishes; /* f is 0 */
+  /* The problem's separable part h, or NULL. With it, `infimum` is that of f + h. */
+  const mirror_separable *penalty;
+  double smooth_infimum;
+
   /* The part that is known only by its values and gradients: a user's function, whose convexity is
    * taken on trust and which is called only where it must be. Maybe the whole, or NULL. */
   mirror_evaluator *black_box;

@@ -24,9 +24,13 @@ typedef struct {
   mirror_pool *pool;
 } mirror_sharing;
 
+typedef struct mirror_penalty mirror_penalty;
+
 struct mirror_objective {
   mirror_pool pool;
   mirror_bind_evaluator *bind;
+  const mirror_penalty *penalties; /* which are added to what `bind` evaluates */
+  size_t penalty_count;
   size_t dimension;            /* 0 for any */
   const mirror_matrix *matrix; /* its largest, which decides the use of threads; or NULL */
   bool has_callbacks;          /* so only the calling thread may use it */

@@ -9,10 +9,18 @@
 typedef mirror_set *mirror_bind_set(const mirror_domain *domain, size_t d, mirror_context *context,
                                     mirror_pool *pool);
 
+/* The same for a set that takes over the domain's general rows: they go to the list. `coordinates`
+ * are the domain's own among that set's, or NULL if they are the same. */
+typedef struct mirror_row_list mirror_row_list;
+typedef mirror_set *mirror_bind_without_rows(const mirror_domain *domain, size_t d,
+                                             const int *coordinates, mirror_row_list *list,
+                                             mirror_context *context, mirror_pool *pool);
+
 struct mirror_domain {
   mirror_pool pool;
   mirror_bind_set *bind;
-  size_t dimension;     /* 0 for any */
+  mirror_bind_without_rows *bind_without_rows; /* NULL if it has none */
+  size_t dimension;                            /* 0 for any */
   const char *sized_by; /* what fixed the dimension, as in "the length of `lower`"; or NULL */
   bool has_callbacks;   /* so only the calling thread may use it */
 };
@@ -29,6 +37,14 @@ const mirror_domain *mirror_domain_or_default(const mirror_domain *domain);
 /* Checks the dimension, which the argument `source` gave, and binds. */
 mirror_set *mirror_domain_bind(const mirror_domain *domain, size_t d, const char *source,
                                mirror_context *context, mirror_pool *pool);
+
+static inline mirror_set *
+mirror_domain_bind_without_rows(const mirror_domain *domain, size_t d, const int *coordinates,
+                                mirror_row_list *list, mirror_context *context, mirror_pool *pool) {
+  return domain->bind_without_rows
+             ? domain->bind_without_rows(domain, d, coordinates, list, context, pool)
+             : domain->bind(domain, d, context, pool);
+}
 
 /* A kind whose parameters are all numbers or vectors, as the hosts build it. */
 enum { MIRROR_MOST_PARAMETERS = 3 };

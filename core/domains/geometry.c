@@ -79,7 +79,9 @@ bool mirror_project_step(mirror_geometry *geometry, const double *y, double step
                          double *x) {
   if (!step_in_metric(geometry, y, step, g, x))
     return false;
-  geometry->set->ops->project(geometry->set, &geometry->prox, x, x);
+  mirror_prox prox = geometry->prox;
+  prox.greedy = true; /* it starts from a point of the set */
+  geometry->set->ops->project(geometry->set, &prox, x, x);
   return mirror_finite(geometry->set->d, x);
 }
 

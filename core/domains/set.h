@@ -148,6 +148,7 @@ struct mirror_set {
   bool estimates_gap; /* `gap` is no bound */
   double reach;       /* the most that one coordinate can change */
   size_t totals, radii, rows; /* the numbers of multipliers besides those of the bounds */
+  const mirror_matrix *A;     /* those general rows, or NULL */
   size_t row_band;            /* rows of A this far apart or more are in different blocks */
   size_t face_rows;           /* the most rows of a face */
 

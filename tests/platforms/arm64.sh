@@ -7,7 +7,8 @@ root=$cache/arm64
 unpack_libraries() {
   private_apt arm64 update
   private_apt arm64 install --download-only --no-install-recommends \
-    libc6-dev libgomp1 libgsl-dev libblas-dev liblapack-dev check
+    libgsl-dev libblas-dev liblapack-dev check
+  rm -f apt/archives/libc6*.deb # the cross compiler has its own
   for package in apt/archives/*.deb; do
     dpkg -x "$package" .
   done
@@ -30,5 +31,5 @@ configure_copy arm64 --host=aarch64-linux-gnu --without-r --disable-shared \
   LDFLAGS="-L$libraries/blas -L$libraries/lapack -L$libraries -Wl,-rpath-link,$folders"
 
 # In one process, since a fork is slow under qemu, and a forked test would not use OpenMP.
-CK_FORK=no QEMU_LD_PREFIX=$root QEMU_SET_ENV=LD_LIBRARY_PATH=$folders \
+CK_FORK=no QEMU_LD_PREFIX=/usr/aarch64-linux-gnu QEMU_SET_ENV=LD_LIBRARY_PATH=$folders \
   build check-core LOG_COMPILER='./with-hosts qemu-aarch64'

@@ -54,7 +54,7 @@ configure_copy() {
   copy_sources "$cache/$1-build"
   cd "$cache/$1-build/mirroropt"
   shift
-  autoreconf --install --force 2>autoreconf.log || { cat autoreconf.log && exit 1; }
+  autoreconf --install --force >autoreconf.log 2>&1 || { cat autoreconf.log && exit 1; }
   mkdir build
   cd build
   ../configure --quiet --enable-werror --without-octave --disable-dependency-tracking CFLAGS=-O2 "$@"

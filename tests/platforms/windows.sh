@@ -12,8 +12,9 @@ build_libraries() {
   (
     cd gsl-*/
     autoreconf --install --force
-    ./configure --host=$target --prefix="$root" --disable-shared --disable-dependency-tracking CFLAGS=-O1
-    make -j"$jobs" MAKEINFO=true install
+    ./configure --host=$target --prefix="$root" --disable-shared --disable-dependency-tracking CFLAGS=-O0
+    make -j"$jobs" MAKEINFO=true
+    make MAKEINFO=true install
   )
   cd lapack-*/
   cp make.inc.example make.inc

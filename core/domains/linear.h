@@ -48,7 +48,6 @@ typedef struct {
   const mirror_map_type *map;
   mirror_prox prox;
   double *gradient; /* for the face of a ball */
-  int *group;       /* the face's, without the constraints that are slack */
 } mirror_within_map;
 
 typedef struct {

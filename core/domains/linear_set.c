@@ -72,7 +72,6 @@ static void allocate(mirror_linear_set *linear, mirror_pool *pool) {
     *short_vectors[k] = mirror_pool_zeros(pool, linear->set.face_rows, sizeof(double));
   for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)
     *long_vectors[k] = mirror_pool_doubles(pool, linear->set.d);
-  linear->inner.group = mirror_pool_alloc(pool, linear->set.d, sizeof *linear->inner.group);
 }
 
 /* Where the rows close every open direction of `within`, the gap is finite. */
@@ -98,6 +97,7 @@ static void describe(mirror_linear_set *linear) {
   set->lower = within->lower;
   set->upper = within->upper;
   set->kinks = within->kinks;
+  set->row_band = set->rows;
   set->A = &linear->rows.A;
   set->bounded = within->bounded;
   set->curved = within->curved;

@@ -16,28 +16,19 @@ static void map_within(const mirror_inner *inner, double share, double *zeta, do
 }
 
 /* Of the face's constraints, only those at a limit hold x. */
-static void take_groups(const mirror_within_map *own, const mirror_face *face, mirror_jacobian *J) {
-  size_t slack = 0;
-  for (size_t g = 0; g < face->groups; g++)
-    slack += face->below[g] != 0 && face->above[g] != 0;
-  J->groups = slack < face->groups ? face->groups : 0;
-  J->normal = face->normal;
+static void take_groups(const mirror_face *face, mirror_jacobian *J) {
+  J->groups = face->groups;
   J->group = face->group;
-  if (slack == 0 || J->groups == 0)
-    return;
-  for (size_t j = 0; j < J->d; j++) {
-    const int g = face->group[j];
-    own->group[j] = g >= 0 && (face->below[g] == 0 || face->above[g] == 0) ? g : -1;
-  }
-  J->group = own->group;
+  J->normal = face->normal;
+  for (size_t g = 0; g < face->groups; g++)
+    J->binds[g] = face->below[g] == 0 || face->above[g] == 0;
 }
 
 static void differentiate(const mirror_inner *inner, double share, const double *zeta,
-                          const double *x, mirror_jacobian *J) {
+                          const double *x, double *weight, mirror_jacobian *J) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox prox = share_of(own, share);
   const bool projects = inner->metric;
-  double *weight = J->weight;
   for (size_t j = 0; own->within->radii && j < J->d; j++)
     own->gradient[j] = (x[j] - zeta[j]) / prox.scaling[j];
   const mirror_face face = mirror_face_at(own->within, &prox, x, own->gradient);
@@ -51,7 +42,7 @@ static void differentiate(const mirror_inner *inner, double share, const double 
   }
   for (size_t j = 0; face.curvature && j < J->d; j++)
     weight[j] /= 1 + weight[j] * face.curvature[j];
-  take_groups(own, &face, J);
+  take_groups(&face, J);
 }
 
 static double gap_within(const mirror_inner *inner, const double *x, const double *slope) {

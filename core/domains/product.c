@@ -112,6 +112,7 @@ static void describe(mirror_product_set *product, double *kinks) {
     set->totals += part->totals;
     set->radii += part->radii;
     set->rows += part->rows;
+    set->row_band = part->row_band > set->row_band ? part->row_band : set->row_band;
     set->face_rows += part->face_rows;
   }
 }

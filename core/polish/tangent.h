@@ -4,13 +4,14 @@
 #define MIRROR_TANGENT_H
 
 #include "polish/model.h"
+#include "rows/null_space.h"
 
 typedef struct {
   const mirror_model *model;
   const double *weights; /* the inverse of the metric, and 0 off the working set */
   bool constrained;      /* some row binds */
-  double *group_norms;   /* of each group's row, squared; 0 if it does not bind */
-  double *group_sums;
+  mirror_jacobian jacobian;
+  mirror_null_space space;
 } mirror_tangent;
 
 /* A failure shows in the pool. */

@@ -23,18 +23,20 @@ static const double allowed_drift = 100;
 bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups,
                           mirror_context *context, mirror_pool *pool) {
   const size_t m = rows.A.rows, d = rows.A.columns;
-  *dual =
-      (mirror_row_dual){.context = context, .rows = rows, .jacobian = {.d = d}, .metric_sum = NAN};
+  *dual = (mirror_row_dual){.context = context,
+                            .rows = rows,
+                            .jacobian = mirror_jacobian_alloc(d, groups, pool),
+                            .metric_sum = NAN};
   double **const short_vectors[] = {&dual->lambda,    &dual->image,         &dual->residual,
                                     &dual->noise,     &dual->slack,         &dual->earlier,
                                     &dual->direction, &dual->metric_squares};
   double **const long_vectors[] = {&dual->zeta,    &dual->x,     &dual->trial_zeta,
-                                   &dual->trial_x, &dual->slope, &dual->jacobian.weight};
+                                   &dual->trial_x, &dual->slope, &dual->weight};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
     *short_vectors[k] = mirror_pool_zeros(pool, m, sizeof(double));
   for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)
     *long_vectors[k] = mirror_pool_doubles(pool, d);
-  dual->jacobian.work = mirror_pool_doubles(pool, 2 * groups);
+  dual->jacobian.weight = dual->weight;
   dual->product_work = mirror_pool_doubles(pool, mirror_rows_space(context, &rows.A));
   mirror_row_system_init(dual, groups, pool);
   return mirror_check_pool(pool, &context->error);

@@ -18,9 +18,10 @@ typedef struct mirror_inner mirror_inner;
 struct mirror_inner {
   /* x = chi(zeta), with any penalty times `share`. May shift zeta where chi ignores that. */
   void (*map)(const mirror_inner *inner, double share, double *zeta, double *x);
-  /* How x falls as a slope is taken from zeta, at the last point that was mapped. */
+  /* How x falls as a slope is taken from zeta, at the last point that was mapped. Fills in
+   * `weight`, which is J's, and the rest of J. */
   void (*derivative)(const mirror_inner *inner, double share, const double *zeta, const double *x,
-                     mirror_jacobian *J);
+                     double *weight, mirror_jacobian *J);
   /* The greatest <slope, x - z> over z in X. */
   double (*gap)(const mirror_inner *inner, const double *x, const double *slope);
   const double *metric; /* a slope s moves zeta by metric * s; NULL where zeta has no units */
@@ -71,6 +72,7 @@ typedef struct {
   double metric_sum;         /* by which a change of the metric is noticed */
   double drift;              /* a change of a unit row's multiplier that costs x no digits */
   double resolution;         /* the rounding that zeta causes in x, relative to x */
+  double *weight;
   mirror_jacobian jacobian;
   mirror_row_system system;
   double *product_work;

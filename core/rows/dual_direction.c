@@ -315,7 +315,8 @@ bool mirror_row_system_direction(mirror_row_dual *dual, bool thrifty) {
   size_t count = 0;
   if (!thrifty || !is_reusable(dual, &count)) {
     unsigned long long checksum = 0;
-    dual->inner->derivative(dual->inner, dual->share, dual->zeta, dual->x, &dual->jacobian);
+    dual->inner->derivative(dual->inner, dual->share, dual->zeta, dual->x, dual->weight,
+                            &dual->jacobian);
     system->free = survey_jacobian(&dual->jacobian, &checksum);
     count = choose_working_set(dual, system->free);
     if (count == 0 ||

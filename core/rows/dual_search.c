@@ -35,7 +35,7 @@ static trial try_step(mirror_row_dual *dual, double length, double first) {
 }
 
 static double curvature_at_trial(mirror_row_dual *dual) {
-  dual->inner->derivative(dual->inner, dual->share, dual->trial_zeta, dual->trial_x,
+  dual->inner->derivative(dual->inner, dual->share, dual->trial_zeta, dual->trial_x, dual->weight,
                           &dual->jacobian);
   return mirror_jacobian_curvature(&dual->jacobian, dual->slope);
 }

@@ -23,16 +23,17 @@ static void sort_by_group(const mirror_jacobian *J, const mirror_gram_work *work
       work->order[count] = (int)j;
       count += J->weight[j] > 0;
     }
-    first[J->groups + 1] = count;
+    for (int g = mirror_jacobian_group(J, 0); g < (int)J->groups; g++)
+      first[g + 2] = count;
     return;
   }
   for (size_t j = 0; j < J->d; j++)
-    first[J->group[j] + 3] += J->weight[j] > 0;
+    first[mirror_jacobian_group(J, j) + 3] += J->weight[j] > 0;
   for (size_t g = 1; g < J->groups + 3; g++)
     first[g] += first[g - 1];
   for (size_t j = 0; j < J->d; j++)
     if (J->weight[j] > 0)
-      work->order[first[J->group[j] + 2]++] = (int)j;
+      work->order[first[mirror_jacobian_group(J, j) + 2]++] = (int)j;
 }
 
 /* A vector on the subset, with the list of the places that have been written. */
@@ -117,8 +118,10 @@ static void sparse_gram(const mirror_row_gram *job) {
 }
 
 void mirror_rows_gram(const mirror_row_gram *job) {
-  for (size_t b = 0; b < job->subset.count; b++)
-    mirror_fill(b + 1, 0, job->out + b * job->stride);
+  for (size_t b = 0; b < job->subset.count; b++) {
+    const size_t height = mirror_fewer(b + 1, job->stride);
+    mirror_fill(height, 0, job->out + b * job->stride + b + 1 - height);
+  }
   sort_by_group(job->J, job->work);
   (job->A->start ? sparse_gram : mirror_rows_gram_dense)(job);
 }

@@ -12,7 +12,8 @@ typedef struct {
 } mirror_gram_work;
 
 /* `out` gets the upper triangle of B J B', where B is the subset's rows of A. `sizes` gets the size
- * of the terms of each diagonal entry, which its rounding error is in proportion to. */
+ * of the terms of each diagonal entry, which its rounding error is in proportion to. For a
+ * sparse A, a stride below the order stores the band of that width, if all the rest is 0. */
 typedef struct {
   mirror_context *context;
   const mirror_matrix *A;

@@ -1,8 +1,8 @@
 /* The passes over a matrix of rows, against their definitions. */
 #include "support/tables.h"
 
-#include "rows/gram.h"
 #include "rows/implied.h"
+#include "rows/null_space.h"
 #include "rows/rows.h"
 
 enum { LAYOUTS = 3 };
@@ -86,15 +86,12 @@ TEST_EACH(gram_matrices_match_their_definition, COUNT(shapes), LAYOUTS, 3) {
   const mirror_matrix view = stored(A, take(&_i, LAYOUTS));
   const size_t groups = _i * _i;
   int *group = zeroed(d * sizeof *group);
-  const mirror_jacobian J = {d,
-                             groups,
-                             uniform_vector(d, 0, 2)->data,
-                             normal_vector(d)->data,
-                             groups > 1 ? group : NULL,
-                             filled(2 * groups + 1, 0)->data};
+  double *weight = uniform_vector(d, 0, 2)->data;
+  const mirror_jacobian J = {d, groups, weight, normal_vector(d)->data, groups > 1 ? group : NULL,
+                             (bool[]){true, false, true, true}, filled(2 * groups + 1, 0)->data};
   for (size_t j = 0; j < d; j++) {
     group[j] = (int)pick(groups + 1) - 1;
-    J.weight[j] *= chance(0.9);
+    weight[j] *= chance(0.9);
   }
   int *index = zeroed(m * sizeof *index);
   size_t count = 0;
@@ -119,6 +116,46 @@ TEST_EACH(gram_matrices_match_their_definition, COUNT(shapes), LAYOUTS, 3) {
     EXPECT_NEAR(mirror_jacobian_curvature(&J, row->data), expected->data[index[b]],
                 1e-12 * (double)d);
   }
+}
+
+/* Three rows on each block of five coordinates, of which the third is the sum of the others. */
+TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS) {
+  enum { BLOCKS = 6, M = 3 * BLOCKS, D = 5 * BLOCKS };
+  gsl_matrix *A = zeros(M, D);
+  int group[D];
+  for (size_t j = 0; j < D; j++) {
+    double *entry = gsl_matrix_ptr(A, j % BLOCKS * 3, j);
+    entry[0] = normal();
+    entry[D] = normal();
+    entry[2 * (size_t)D] = entry[0] + entry[D];
+    group[j] = (int)(j % BLOCKS);
+  }
+  const mirror_matrix view = stored(A, _i);
+  mirror_context threads = with_threads(1);
+  mirror_pool pool = {0};
+  mirror_jacobian J = mirror_jacobian_alloc(D, BLOCKS, &pool);
+  mirror_null_space space;
+  mirror_null_space_init(&space, &threads, &view, view.start ? 3 : M, BLOCKS, &pool);
+  const gsl_vector *weight = uniform_vector(D, 0.5, 2);
+  J = (mirror_jacobian){D, BLOCKS, weight->data, filled(D, 1)->data, group, J.binds, J.work};
+  for (; space.count < M; space.count++) {
+    space.rows[space.count] = (int)space.count;
+    J.binds[space.count / 3] = true;
+  }
+  EXPECT(mirror_null_space_set(&space, &threads, &J));
+  gsl_vector *given = normal_vector(D);
+  gsl_vector *slopes = copy(given);
+  double *multipliers = filled(BLOCKS + M, 0)->data;
+  mirror_null_space_project(&space, slopes->data, multipliers);
+  mirror_pool_free(&pool);
+  gsl_vector *sums = filled(BLOCKS, 0);
+  for (size_t j = 0; j < D; j++) {
+    given->data[j] += multipliers[group[j]];
+    sums->data[group[j]] += weight->data[j] * slopes->data[j];
+  }
+  EXPECT_CLOSE(slopes, combine(1, given, 1, times(transposed(A), vector_of(M, multipliers + BLOCKS))), 1e-12);
+  EXPECT_CLOSE(sums, filled(BLOCKS, 0), 1e-12);
+  EXPECT_CLOSE(times(product(A, diagonal(weight)), slopes), filled(M, 0), 1e-12);
 }
 
 TEST_EACH(rows_imply_bounds_where_they_close_the_set, LAYOUTS) {

@@ -47,10 +47,12 @@ static void refresh_images(mirror_solver *solver, mirror_residuals residuals) {
   run->refreshed_at = run->iterations;
 }
 
-static bool begin_polish(mirror_solver *solver, const mirror_point *from, const double *before) {
+static bool begin_polish(mirror_solver *solver, const mirror_point *from, const double *before,
+                         double merit) {
   if (!solver->polishes || mirror_is_nonconvex(solver->it.evaluator) ||
       !mirror_polish_begin(&solver->polish, from, before))
     return false;
+  mirror_polish_review(&solver->polish, merit);
   solver->run.polish.running = true;
   solver->run.polish.helped = false;
   solver->run.polish.merit = INFINITY;
@@ -73,7 +75,8 @@ static void mirror_iteration(mirror_solver *solver) {
     return;
   refresh_images(solver, residuals);
   const bool from_x = it->method->regularized; /* AMDR's z starts an epoch standing still */
-  if (begin_polish(solver, from_x ? &it->x : &it->z, from_x ? it->x_next.x : it->z_next.x))
+  if (begin_polish(solver, from_x ? &it->x : &it->z, from_x ? it->x_next.x : it->z_next.x,
+                   residuals.merit))
     return;
   if (solver->restarts)
     mirror_consider_restart(solver, residuals.merit);
@@ -118,6 +121,7 @@ static void polish_iteration(mirror_solver *solver) {
       mirror_polish_round(&solver->polish, isnan(accuracy) ? 0 : accuracy);
   const mirror_residuals residuals = mirror_certify(&solver->meter, point);
   count_iteration(&solver->run, MIRROR_PHASE_POLISH);
+  mirror_polish_review(&solver->polish, residuals.merit);
   bool gaining = false;
   if (isfinite(residuals.merit)) {
     adopt_if_better(solver, point, residuals.merit);
@@ -150,5 +154,5 @@ void mirror_iteration_start(mirror_solver *solver) {
   mirror_observe_epoch(solver);
   /* An earlier answer lies on a face that is nearly right, which a mirror step would only blur. */
   if (!mirror_check_start(solver) && run->start.warm && it->adaptive)
-    begin_polish(solver, &it->x, it->x.x);
+    begin_polish(solver, &it->x, it->x.x, run->start.residuals.merit);
 }

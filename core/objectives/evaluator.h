@@ -55,6 +55,8 @@ typedef struct {
   /* The pass with Hv for its dot products, given the image of v, and an image for its `out`. False
    * if the matrix lies the wrong way for it. */
   bool (*fused_product)(mirror_evaluator *evaluator, mirror_pass pass);
+  /* Column j of a constant H, where that is at hand; valid until the next call. */
+  const double *(*hessian_column)(mirror_evaluator *evaluator, size_t j);
   /* The upper triangle of H on the subset, and its cost in entries of a matrix read. */
   void (*hessian)(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride);
   double (*hessian_cost)(const mirror_evaluator *evaluator, size_t count);

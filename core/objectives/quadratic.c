@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
   mirror_evaluator evaluator;
+  mirror_evaluator_ops ops;
   const quadratic *given;
   double *product_work, *column;
 } quadratic_evaluator;
@@ -43,6 +44,11 @@ static void hessian_product(mirror_evaluator *evaluator, const mirror_point *v,
   mirror_copy(evaluator->d, v->image, out);
 }
 
+static const double *hessian_column(mirror_evaluator *evaluator, size_t j) {
+  const mirror_matrix *Q = &own(evaluator)->given->Q;
+  return Q->values + j * (Q->row_step == 1 ? Q->column_step : Q->row_step);
+}
+
 static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *out, size_t stride) {
   mirror_submatrix(&own(evaluator)->given->Q, subset, out, stride, own(evaluator)->column);
 }
@@ -71,20 +77,22 @@ static double rounding(mirror_evaluator *evaluator, const mirror_point *point, d
 }
 
 static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
-  static const mirror_evaluator_ops ops = {.evaluate = evaluate,
-                                           .image = image,
-                                           .curvature = curvature,
-                                           .hessian_product = hessian_product,
-                                           .hessian = hessian,
-                                           .hessian_cost = hessian_cost,
-                                           .minorant = minorant,
-                                           .rounding = rounding};
   const quadratic *given = (const quadratic *)objective;
   quadratic_evaluator *made =
-      (quadratic_evaluator *)mirror_evaluator_new(sizeof *made, &ops, binding);
+      (quadratic_evaluator *)mirror_evaluator_new(sizeof *made, NULL, binding);
   if (!made)
     return NULL;
   mirror_evaluator *evaluator = &made->evaluator;
+  made->ops = (mirror_evaluator_ops){.evaluate = evaluate,
+                                     .image = image,
+                                     .curvature = curvature,
+                                     .hessian_product = hessian_product,
+                                     .hessian_column = given->Q.start ? NULL : hessian_column,
+                                     .hessian = hessian,
+                                     .hessian_cost = hessian_cost,
+                                     .minorant = minorant,
+                                     .rounding = rounding};
+  evaluator->ops = &made->ops;
   made->given = given;
   made->product_work =
       mirror_pool_doubles(binding->pool, mirror_product_space(evaluator->context, &given->Q));

@@ -107,7 +107,7 @@ static void iterate(mirror_conjugate_gradients *cg, mirror_model *model, const d
     mirror_add(n, cg->preconditioned.image, size / previous, cg->search.image, cg->search.image);
   }
   model->spent += model->step_cost * products;
-  cg->last_cost = size <= accuracy * accuracy * first ? model->step_cost * products : INFINITY;
+  cg->accurate = size <= accuracy * accuracy * first;
 }
 
 /* Rounding ends a solve near the first. Far from the optimum, a model that is not exact is not
@@ -128,7 +128,7 @@ static mirror_step_outcome solve(mirror_direction *direction, mirror_model *mode
 static bool refine(mirror_direction *direction, mirror_model *model, bool first,
                    const double *residual, double *step) {
   mirror_conjugate_gradients *cg = (mirror_conjugate_gradients *)direction;
-  if (first ? !set_up(cg, model) : isinf(cg->last_cost))
+  if (first ? !set_up(cg, model) : !cg->accurate)
     return false;
   iterate(cg, model, residual, best_accuracy);
   mirror_add(model->set->d, step, 1, cg->step.x, step);

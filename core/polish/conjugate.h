@@ -7,7 +7,7 @@
 
 typedef struct {
   mirror_direction direction;
-  double last_cost; /* of the last solve if it reached its accuracy; else Inf */
+  bool accurate; /* the last solve reached what was asked */
   mirror_tangent tangent;
   double *weights;         /* the preconditioner, and 0 off the working set */
   double *residual, *base; /* the latter is the residual but for the objective's Hessian */

@@ -32,6 +32,9 @@ typedef struct {
 
 struct mirror_direction {
   const mirror_direction_ops *ops;
+  struct {
+    double gain, cost; /* the logarithm of the merit's fall, and the work that it took */
+  } record;
 };
 
 #endif

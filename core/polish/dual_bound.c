@@ -35,6 +35,7 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
   dual->zeta = zeta;
   dual->enough = enough;
   dual->has_step = false;
+  dual->step_rounding = 0;
   dual->excess = INFINITY;
   if (evaluator->ops->set_hessian_point)
     evaluator->ops->set_hessian_point(evaluator, point->image);
@@ -83,9 +84,13 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
                : 1;
     mirror_scale(evaluator->d, cut, dual->noise, dual->noise);
     model->spent += model->step_cost;
-    dual->has_step = mirror_finite(evaluator->d, dual->subgradient) &&
-                     consider(dual, e, dual->subgradient, model->multipliers) &&
-                     mirror_bound_suffices(dual);
+    if (mirror_finite(evaluator->d, dual->subgradient) &&
+        consider(dual, e, dual->subgradient, model->multipliers)) {
+      dual->has_step = mirror_bound_suffices(dual);
+      dual->step_rounding = 0;
+      for (size_t j = 0; j < evaluator->d; j++)
+        dual->step_rounding += dual->noise[j] * fabs(step->x[j]);
+    }
     if (mirror_bound_suffices(dual) || cut > 1 || !(e <= mirror_max(dual->enough, dual->rounding)))
       return;
     find_residual(dual, model);
@@ -101,7 +106,7 @@ static const mirror_direction *try_step(mirror_dual_bound *dual, mirror_polish *
       return NULL;
     mirror_model_build(&polish->model, dual->point);
   }
-  mirror_direction *direction = mirror_polish_plan(polish, true);
+  mirror_direction *direction = mirror_polish_plan_bound(polish);
   if (direction)
     refine(dual, polish, direction, true);
   return direction;

@@ -18,7 +18,8 @@ typedef struct {
   double rounding; /* of the value */
   double enough;   /* an excess under this or under the rounding needs no more work */
   mirror_point step;
-  bool has_step; /* the bound came from `step`, which leads to a lower point */
+  double step_rounding; /* what the slopes that count as 0 could add along it */
+  bool has_step;        /* the bound came from `step`, which leads to a lower point */
   double *subgradient, *residual, *noise;
 } mirror_dual_bound;
 
@@ -51,7 +52,7 @@ void mirror_take_bound_step(const mirror_dual_bound *dual, const mirror_polish *
 
 /* The smallest gap that is proved. */
 static inline double mirror_proven_gap(const mirror_dual_bound *dual) {
-  return mirror_min(dual->excess + dual->rounding,
+  return mirror_min(dual->excess + dual->rounding + dual->step_rounding,
                     mirror_max(dual->point->value - dual->evaluator->infimum, 0));
 }
 

@@ -11,6 +11,8 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
   mirror_newton_init(&polish->newton, &polish->model, pool);
   if (mirror_conjugate_applies(&polish->model))
     mirror_conjugate_init(&polish->conjugate, &polish->model, pool);
+  if (mirror_coordinate_descent_applies(&polish->model))
+    mirror_coordinate_descent_init(&polish->coordinate, &polish->model, pool);
 }
 
 void mirror_polish_free(mirror_polish *polish) {
@@ -21,7 +23,7 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
   mirror_model *model = &polish->model;
   mirror_evaluator *evaluator = model->evaluator;
   mirror_model_build(model, &polish->point);
-  polish->direction = mirror_polish_plan(polish, false);
+  polish->direction = mirror_polish_plan(polish, accuracy);
   if (!polish->direction)
     return MIRROR_NO_STEP;
   if (evaluator->ops->set_hessian_point)

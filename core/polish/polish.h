@@ -5,6 +5,7 @@
 
 #include "domains/geometry.h"
 #include "polish/conjugate.h"
+#include "polish/coordinate_descent.h"
 #include "polish/newton.h"
 
 typedef struct {
@@ -12,14 +13,16 @@ typedef struct {
   mirror_model model;
   mirror_newton newton;
   mirror_conjugate_gradients conjugate;
-  mirror_direction *direction; /* the last round's */
+  mirror_coordinate_descent coordinate;
+  mirror_direction *direction; /* the last round's, or NULL before an attempt's first */
 
   mirror_point point, trial, step;
   double *target; /* where the full step leads */
 
   /* In the model's units of work. */
   struct {
-    double next_attempt, next_thinning, began;
+    double next_attempt, next_thinning, began, reviewed;
+    double least_merit; /* of this attempt */
   } schedule;
 } mirror_polish;
 
@@ -35,7 +38,16 @@ void mirror_polish_reset(mirror_polish *polish, bool warm);
  * factor by which the gap has yet to fall. */
 mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy);
 
-/* ---- schedule.c: when to polish, and by which direction ---- */
+/* ---- schedule.c: when to polish ---- */
+
+/* Some 50 microseconds: not worth saving. */
+#define MIRROR_NEGLIGIBLE_COST 3e5
+
+/* Whether a direct solve on this many coordinates costs at most `times` the work so far. */
+static inline bool mirror_polish_affords(const mirror_polish *polish, size_t count, double times) {
+  return mirror_newton_cost(&polish->newton, &polish->model, count) <=
+         times * polish->model.spent + MIRROR_NEGLIGIBLE_COST;
+}
 
 /* Counts a mirror step, which earns polish as much work. */
 static inline void mirror_polish_earn(mirror_polish *polish) {
@@ -48,9 +60,16 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
 /* The attempt is over; the next one waits until the mirror method has spent as much. */
 void mirror_polish_end(mirror_polish *polish);
 
-/* Chooses the model's working set and the direction for it; NULL if none is worth its cost. With
- * `for_bound`, it is for a dual bound, which is of no use off the face. */
-mirror_direction *mirror_polish_plan(mirror_polish *polish, bool for_bound);
+/* ---- plan.c: by which direction ---- */
+
+/* Chooses the model's working set and the direction for it; NULL if none is worth its cost. */
+mirror_direction *mirror_polish_plan(mirror_polish *polish, double accuracy);
+
+/* The same for a dual bound, which needs a direction that can refine. */
+mirror_direction *mirror_polish_plan_bound(mirror_polish *polish);
+
+/* Notes the merit as an attempt begins and after each round, for the direction's record. */
+void mirror_polish_review(mirror_polish *polish, double merit);
 
 /* ---- line_search.c ---- */
 

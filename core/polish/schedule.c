@@ -2,18 +2,12 @@
 #include "kernels/select.h"
 #include "polish/polish.h"
 
-static const double negligible_cost = 3e5; /* some 50 microseconds: not worth saving */
 /* Mirror steps after which a support says something of the solution's. */
 enum { SETTLING_STEPS = 3 };
 /* A warm start has the credit of this many, which is less than starting cold would take. */
 enum { WARM_STEPS = 10 };
-/* A sparse solution is built up from this many coordinates, and at least this many join a round. */
-enum { THINNED_SUPPORT = 16, LEAST_EXTRA = 10 };
-
-static bool affordable(const mirror_polish *polish, size_t count, double times) {
-  return mirror_newton_cost(&polish->newton, &polish->model, count) <=
-         times * polish->model.spent + negligible_cost;
-}
+/* A sparse solution is built up from at most this many coordinates. */
+enum { THINNED_SUPPORT = 16 };
 
 void mirror_polish_reset(mirror_polish *polish, bool warm) {
   mirror_model *model = &polish->model;
@@ -21,7 +15,8 @@ void mirror_polish_reset(mirror_polish *polish, bool warm) {
   model->metric = polish->geometry->prox;
   polish->schedule.next_attempt = 0;
   polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;
-  polish->conjugate.last_cost = INFINITY;
+  polish->conjugate.direction.record.cost = polish->conjugate.direction.record.gain = 0;
+  polish->coordinate.direction.record = polish->conjugate.direction.record;
   mirror_newton_reset(&polish->newton);
 }
 
@@ -77,7 +72,12 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   const bool crowded = !set->curved && !evaluator->black_box &&
                        support > 2 * (size_t)THINNED_SUPPORT &&
                        (evaluator->sparse_solutions || support > evaluator->rank);
-  if (!affordable(polish, support, 1)) {
+  if (mirror_polish_affords(polish, support, 1)) {
+    /* The model is then exact, and adding coordinates is cheaper than dropping more of them. */
+    if (evaluator->constant_hessian && set->fixed_sum && support > evaluator->rank + 1 &&
+        model->spent <= model->step_cost)
+      shallow = thinning_depth(model, z->x, 1 + evaluator->rank / THINNED_SUPPORT);
+  } else {
     if (crowded && model->spent >= polish->schedule.next_thinning) {
       shallow = thinning_depth(model, z->x, THINNED_SUPPORT);
       polish->schedule.next_thinning = THINNING_INTERVAL * model->spent;
@@ -90,7 +90,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   if (shallow > 0)
     snap(polish, shallow);
   polish->schedule.began = model->spent;
-  polish->conjugate.last_cost = INFINITY;
+  polish->schedule.least_merit = INFINITY;
+  polish->direction = NULL;
   model->inherits = false;
   if (mirror_evaluate(model->evaluator, &polish->point, MIRROR_BOTH))
     return true;
@@ -102,37 +103,4 @@ void mirror_polish_end(mirror_polish *polish) {
   const mirror_model *model = &polish->model;
   polish->schedule.next_attempt = model->spent + mirror_max(model->spent - polish->schedule.began,
                                                             SETTLING_STEPS * model->step_cost);
-}
-
-/* How many coordinates on their bounds join the free ones: all if that is cheap, as many again if
- * that is affordable, and else an eighth. QR must see all that it can, to price them accurately. */
-static size_t extra_coordinates(const mirror_polish *polish) {
-  enum { QR_EXTRA = 200 };
-  const mirror_model *model = &polish->model;
-  const size_t d = model->set->d, free_count = model->free_count;
-  const size_t extra = free_count > LEAST_EXTRA ? free_count : LEAST_EXTRA;
-  if (mirror_newton_cost(&polish->newton, model, d) <=
-          mirror_max(model->step_cost, negligible_cost) ||
-      (polish->newton.uses_qr && d <= 2 * free_count + QR_EXTRA))
-    return d;
-  return affordable(polish, mirror_fewer(free_count + extra, d), 1) ? extra
-                                                                    : LEAST_EXTRA + free_count / 8;
-}
-
-mirror_direction *mirror_polish_plan(mirror_polish *polish, bool for_bound) {
-  /* An attempt under way may overdraw; by far where mirror steps are known to be slow. */
-  static const double overdraft = 2, sparse_overdraft = 20;
-  mirror_model *model = &polish->model;
-  mirror_model_choose(model, extra_coordinates(polish));
-  if (model->count == 0)
-    return NULL;
-  const double cost = mirror_newton_cost(&polish->newton, model, model->count);
-  if (affordable(polish, model->count,
-                 model->evaluator->sparse_solutions ? sparse_overdraft : overdraft) &&
-      cost <= overdraft * polish->conjugate.last_cost)
-    return &polish->newton.direction;
-  if (!mirror_conjugate_applies(model))
-    return NULL;
-  mirror_model_choose(model, for_bound ? 0 : model->set->d - 1);
-  return &polish->conjugate.direction;
 }

@@ -85,7 +85,7 @@ void mirror_result_store(mirror_result_storage *storage, size_t index, mirror_so
   storage->phases[index][0] = run->restarts;
   storage->phases[index][1] = run->polish_steps;
   storage->intercepts.data[index] =
-      evaluator->ops->intercept ? evaluator->ops->intercept(evaluator, it->x.image) : 0;
+      evaluator->ops->intercept ? evaluator->ops->intercept(evaluator, &it->x) : 0;
   if (set->ops->multipliers)
     set->ops->multipliers(
         set, &(mirror_gap_query){it->x.x, it->x.gradient, &it->geometry->prox, .thorough = true},

@@ -10,9 +10,9 @@ static void accumulate(double a, double b, double *sum, double *error) {
   *sum = total;
 }
 
-void mirror_compensated_product(const mirror_matrix *A, const double *x, double *out,
+void mirror_compensated_product(const mirror_matrix *A, const double *x, double start, double *out,
                                 double *work) {
-  mirror_fill(A->rows, 0, out);
+  mirror_fill(A->rows, start, out);
   mirror_fill(A->rows, 0, work);
   for (size_t j = 0; j < A->columns; j++) {
     if (x[j] != 0 && A->start)

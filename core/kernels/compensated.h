@@ -4,7 +4,8 @@
 
 #include "kernels/matrix.h"
 
-/* out = A x, at some ten times the usual cost. `work` has a number for each row. */
-void mirror_compensated_product(const mirror_matrix *A, const double *x, double *out, double *work);
+/* out = start + A x, at some ten times the usual cost. `work` has a number for each row. */
+void mirror_compensated_product(const mirror_matrix *A, const double *x, double start, double *out,
+                                double *work);
 
 #endif

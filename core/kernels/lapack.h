@@ -23,6 +23,8 @@ void dtrsm_(const char *side, const char *uplo, const char *trans, const char *d
             size_t diag_length);
 void dpotrf_(const char *uplo, const int *n, double *a, const int *lda, int *info,
              size_t uplo_length);
+void dpstrf_(const char *uplo, const int *n, double *a, const int *lda, int *piv, int *rank,
+             const double *tol, double *work, int *info, size_t uplo_length);
 void dsyev_(const char *jobz, const char *uplo, const int *n, double *a, const int *lda, double *w,
             double *work, const int *lwork, int *info, size_t jobz_length, size_t uplo_length);
 void dgeqrf_(const int *m, const int *n, double *a, const int *lda, double *tau, double *work,
@@ -45,6 +47,7 @@ void dorgqr_(const int *m, const int *n, const int *k, double *a, const int *lda
 #define dsyrk_(...) MIRROR_FORK_SAFE(dsyrk_(__VA_ARGS__))
 #define dtrsm_(...) MIRROR_FORK_SAFE(dtrsm_(__VA_ARGS__))
 #define dpotrf_(...) MIRROR_FORK_SAFE(dpotrf_(__VA_ARGS__))
+#define dpstrf_(...) MIRROR_FORK_SAFE(dpstrf_(__VA_ARGS__))
 #define dsyev_(...) MIRROR_FORK_SAFE(dsyev_(__VA_ARGS__))
 #define dgeqrf_(...) MIRROR_FORK_SAFE(dgeqrf_(__VA_ARGS__))
 #define dgeqp3_(...) MIRROR_FORK_SAFE(dgeqp3_(__VA_ARGS__))

@@ -40,8 +40,8 @@ typedef struct {
   /* The share of a step that stays well clear of where f is infinite. */
   double (*step_to_boundary)(mirror_evaluator *evaluator, const double *image,
                              const double *step_image);
-  /* The best intercept at this image. */
-  double (*intercept)(mirror_evaluator *evaluator, const double *image);
+  /* The best intercept at a point that has its image. */
+  double (*intercept)(mirror_evaluator *evaluator, const mirror_point *point);
   /* Turns to one of many right-hand sides. */
   void (*select)(mirror_evaluator *evaluator, size_t problem);
 
@@ -69,7 +69,8 @@ typedef struct {
                             mirror_subset subset, double *out, size_t stride);
 
   /* With H taken at the point, makes `gradient` its gradient plus H step, and returns an e for
-   * which f(z) >= f(x) - e + <gradient, z - x> everywhere; or Inf. That is an e-subgradient. */
+   * which f(z) >= f(x) - e + <gradient, z - x> everywhere; or Inf. That is an e-subgradient. It
+   * reads only the images and x. */
   double (*minorant)(mirror_evaluator *evaluator, const mirror_point *point,
                      const mirror_point *step, double *gradient);
   /* Returns the rounding error of the point's value, and gives the changes in the gradient that

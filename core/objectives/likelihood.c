@@ -74,7 +74,10 @@ static double step_to_boundary(const mirror_linear_evaluator *own, const double 
 
 static mirror_linear_evaluator *bind(const mirror_objective *objective,
                                      const mirror_binding *binding) {
-  static const mirror_loss loss = {evaluate, root_curvature, dual_gap, step_to_boundary};
+  static const mirror_loss loss = {.evaluate = evaluate,
+                                   .root_curvature = root_curvature,
+                                   .dual_gap = dual_gap,
+                                   .step_to_boundary = step_to_boundary};
   mirror_linear_evaluator *own = mirror_linear_bind(sizeof *own, objective, &loss, binding);
   if (!own || !mirror_evaluator_finish(&own->evaluator, binding))
     return NULL;
@@ -98,39 +101,11 @@ static mirror_evaluator *bind_poisson(const mirror_objective *objective,
   mirror_linear_evaluator *own = bind(objective, binding);
   if (!own)
     return NULL;
-  own->evaluator.diagonal = own->model->squares;
+  own->evaluator.diagonal = own->features->squares;
   if (mirror_least(own->evaluator.n, own->b) > 0 ||
       mirror_least(binding->set->d, binding->set->lower) >= 0)
     evaluate(own, own->b, &own->evaluator.infimum, NULL);
   return &own->evaluator;
-}
-
-/* With `repeat`, one entry or none stands for all. */
-static double *take_weights(likelihood *own, const mirror_family *family, const mirror_data *data,
-                            bool repeat, mirror_error *error) {
-  mirror_objective *objective = &own->model.objective;
-  const size_t n = data->matrix.rows;
-  const bool single = repeat && (!data->vector || data->vector->size == 1);
-  double one = 1;
-  if (single && data->vector &&
-      !mirror_read_vector(family->vector_name, data->vector, 1, &one, error))
-    return NULL;
-  double *w = single ? mirror_pool_doubles(&objective->pool, n)
-                     : mirror_linear_take_rows(objective, family, data, error);
-  own->root_w = mirror_pool_doubles(&objective->pool, n);
-  if (!mirror_check_pool(&objective->pool, error) || !w)
-    return NULL;
-  if (single)
-    mirror_fill(n, one, w);
-  for (size_t i = 0; i < n; i++) {
-    if (w[i] < 0) {
-      mirror_report(error, MIRROR_EINVAL, "`%s` has a negative entry, %g, at position %zu",
-                    family->vector_name, w[i], i + 1);
-      return NULL;
-    }
-  }
-  own->model.b = w;
-  return w;
 }
 
 static bool impossible_row(const char *name, size_t i, const char *entry, mirror_error *error) {
@@ -140,12 +115,13 @@ static bool impossible_row(const char *name, size_t i, const char *entry, mirror
 
 /* Checks that every row with weight has a positive entry, and fills in the roots of w. */
 static bool finish(likelihood *own, const char *name, mirror_error *error) {
-  const mirror_matrix *A = &own->model.A;
+  const mirror_matrix *A = &own->model.features.A;
   const double *w = own->model.b;
+  own->root_w = mirror_pool_doubles(&own->model.objective.pool, A->rows);
   MIRROR_SCOPED(mirror_pool_free) mirror_pool pool = {0};
   double *sums = mirror_pool_doubles(&pool, A->rows),
          *ones = mirror_pool_doubles(&pool, A->columns);
-  if (!mirror_check_pool(&pool, error))
+  if (!mirror_check_pool(&pool, error) || !mirror_check_pool(&own->model.objective.pool, error))
     return false;
   mirror_context context;
   mirror_context_init(&context);
@@ -163,7 +139,7 @@ static bool finish(likelihood *own, const char *name, mirror_error *error) {
 static bool exponentiate(likelihood *own, mirror_error *error) {
   mirror_objective *objective = &own->model.objective;
   const double *w = own->model.b;
-  const mirror_matrix L = own->model.A;
+  const mirror_matrix L = own->model.features.A;
   const size_t n = L.rows;
   double *values = mirror_pool_doubles(&objective->pool, n * L.columns);
   double *largest = mirror_pool_doubles(&objective->pool, n);
@@ -187,7 +163,7 @@ static bool exponentiate(likelihood *own, mirror_error *error) {
     mirror_exp(&context, n, column, column);
   }
   own->offset = -mirror_dot(n, w, largest);
-  own->model.A = mirror_matrix_by_columns(values, n, L.columns);
+  own->model.features.A = mirror_matrix_by_columns(values, n, L.columns);
   return true;
 }
 
@@ -199,15 +175,12 @@ static bool define_mixture(mirror_objective *objective, const mirror_data *data,
   if (data->logarithms && data->matrix.start)
     return MIRROR_REFUSE(error, "`L` must be dense with `log`: a missing entry of a sparse matrix "
                                 "would stand for a likelihood of 1");
-  double *w = take_weights(own, family, data, true, error);
+  double *w = mirror_linear_take_weights(objective, family, data->vector, n, error);
   const mirror_entry_rule rule = data->logarithms ? MIRROR_LOGARITHM : MIRROR_NOT_NEGATIVE;
-  if (!w || !mirror_linear_take_matrix(&own->model, family, &data->matrix, rule, error))
+  if (!w || !mirror_linear_take_matrix(&own->model, family, data, NULL, rule, error))
     return false;
-  const double largest = mirror_max_norm(n, w);
-  if (largest < DBL_MIN)
-    return MIRROR_REFUSE(error, "`weights` are all zero");
-  mirror_scale(n, 1 / largest, w, w);
-  mirror_scale(n, 1 / mirror_sum(n, w), w, w);
+  mirror_linear_normalise(n, 1, w);
+  own->model.b = w;
   return (!data->logarithms || exponentiate(own, error)) && finish(own, "L", error);
 }
 
@@ -216,9 +189,9 @@ static bool define_poisson(mirror_objective *objective, const mirror_data *data,
   const mirror_family *family = &mirror_poisson_family;
   likelihood *own = (likelihood *)objective;
   own->rate = 1;
-  return take_weights(own, family, data, false, error) &&
-         mirror_linear_take_matrix(&own->model, family, &data->matrix, MIRROR_NOT_NEGATIVE,
-                                   error) &&
+  own->model.b = mirror_linear_take_rows(objective, family, data, error);
+  return own->model.b && mirror_check_not_negative("b", data->matrix.rows, own->model.b, error) &&
+         mirror_linear_take_matrix(&own->model, family, data, NULL, MIRROR_NOT_NEGATIVE, error) &&
          finish(own, "A", error);
 }
 

@@ -35,6 +35,14 @@ size_t mirror_objective_dimension(const mirror_objective *objective) {
   return objective ? objective->dimension : 0;
 }
 
+bool mirror_check_not_negative(const char *name, size_t n, const double *v, mirror_error *error) {
+  for (size_t i = 0; i < n; i++)
+    if (v[i] < 0)
+      return MIRROR_REFUSE(error, "`%s` has a negative entry, %g, at position %zu", name, v[i],
+                           i + 1);
+  return true;
+}
+
 static bool define(mirror_objective *objective, const mirror_family *family, mirror_data *data,
                    mirror_error *error) {
   const char *name = family->matrix_name;

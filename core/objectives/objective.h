@@ -54,13 +54,17 @@ static inline mirror_evaluator *mirror_evaluator_finish(mirror_evaluator *evalua
   return mirror_check_pool(binding->pool, &evaluator->context->error) ? evaluator : NULL;
 }
 
+bool mirror_check_not_negative(const char *name, size_t n, const double *v, mirror_error *error);
+
 /* What a constructor is given. `vector` is c, b, y or the weights. */
 typedef struct {
   mirror_matrix matrix;
   const gsl_spmatrix *sparse; /* if not NULL, it takes the place of `matrix` */
   const gsl_vector *vector;
-  const mirror_matrix *targets; /* many right-hand sides, in the place of `vector` */
-  bool logarithms;
+  const mirror_matrix *targets;        /* many right-hand sides, in the place of `vector` */
+  const gsl_vector *weights;           /* of the rows: NULL, one for all, or one each */
+  const mirror_matrix *target_weights; /* in their place: one column, or one for each target */
+  bool logarithms, intercept;
 } mirror_data;
 
 /* An objective that is given by a matrix, as C and the hosts build it. */
@@ -68,6 +72,7 @@ typedef struct {
   const char *name, *matrix_name;
   const char *vector_name, *flag_name; /* of `vector` and of `logarithms`, or NULL */
   bool dense_only, takes_targets;
+  bool takes_weights; /* and an intercept */
   size_t size;
   mirror_bind_evaluator *bind;
   /* Finds the matrix checked in its extents and indices, and the dimension that of its columns. */

@@ -61,7 +61,8 @@ static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
 /* The tangent at x + step. */
 static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
-  mirror_add(evaluator->d, point->gradient, 1, step->image, gradient);
+  mirror_add(evaluator->d, point->image, 1, own(evaluator)->given->c, gradient);
+  mirror_add(evaluator->d, gradient, 1, step->image, gradient);
   return fabs(curvature(evaluator, step)) / 2;
 }
 

@@ -96,8 +96,7 @@ mirror_map_type mirror_linear_entropy_map(const mirror_map_type *within);
 /* ---- linear_set.centre.c ---- */
 
 void mirror_linear_centre(mirror_set *set, bool positive, double *x);
-/* Moves a point of the set to its relative interior, a ball's sphere aside. */
-void mirror_linear_move_inside(mirror_set *set, double *x);
+void mirror_linear_interior(mirror_set *set, double *x);
 
 /* ---- linear_gap.c ---- */
 

@@ -1,48 +1,63 @@
 /* The default start on a linear domain. */
 #include "domains/linear.h"
+#include <stdint.h>
 
 /* Each round frees at least one limit, and as a rule half of those that are left. */
 enum { MOST_ROUNDS = 40 };
 
-/* A limit that a push as long as the set leaves by less than this share cannot be left. */
-static const double stuck = 1e-9;
+/* Limits nearer than the first share of x's size are pushed away from. Those that stay nearer than
+ * the second cannot be left. */
+static const double close_by = 1e-3, stuck = 1e-9;
 
-/* The sum of the inward unit normals of the bounds and inequalities that hold x. Returns their
- * number. */
+/* 1 near the lower limit alone, and -1 near the upper. */
+static int inward_sign(double down, double up, double near) {
+  return (down < near) - (up < near);
+}
+
+/* The sum of the inward normals of the limits that are near x. Returns their number. */
 static size_t inward_direction(mirror_linear_set *linear, const double *x, double near,
                                double *out) {
-  const mirror_set *set = &linear->set;
-  const mirror_rows *rows = &linear->rows;
-  double *image = linear->face.image, *signs = linear->face.sizes;
+  mirror_set *set = &linear->set;
+  const mirror_prox plain = mirror_linear_plain(linear);
+  mirror_fill(set->d, 0, out);
+  const mirror_face face = mirror_face_at(set, &plain, x, out);
+  double *signs = linear->gap.lambda;
   size_t count = 0;
-  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, image);
   for (size_t i = 0; i < set->rows; i++) {
-    const double norm = rows->norms[i];
+    const double norm = linear->rows.norms[i];
     const int sign =
-        (image[i] - rows->lower[i] < near * norm) - (rows->upper[i] - image[i] < near * norm);
-    signs[i] = sign && norm > 0 ? sign / norm : 0;
-    count += signs[i] != 0;
-  }
-  mirror_rows_transposed(set->context, &rows->A, MIRROR_ENTRIES, signs, out);
-  for (size_t j = 0; j < set->d; j++) {
-    const int sign = (x[j] - set->lower[j] < near) - (set->upper[j] - x[j] < near);
-    out[j] += sign;
+        inward_sign(-face.below[face.groups + i], face.above[face.groups + i], near * norm);
+    signs[i] = sign ? sign / norm : 0;
     count += sign != 0;
+  }
+  mirror_rows_transposed(set->context, face.A, MIRROR_ENTRIES, signs, out);
+  for (size_t j = 0; j < set->d; j++) {
+    const int g = !face.groups ? -1 : face.group ? face.group[j] : 0;
+    const bool on_kink = set->kinks && x[j] == set->kinks[j];
+    const int own = inward_sign(x[j] - set->lower[j], set->upper[j] - x[j], near);
+    const int shared = g < 0 || on_kink ? 0 : inward_sign(-face.below[g], face.above[g], near);
+    out[j] += own + (shared ? shared * face.normal[j] : 0);
+    count += (size_t)(own != 0) + (size_t)(shared != 0);
   }
   return count;
 }
 
 /* A push against some limits leaves one of them if any can be left. So the mean of the pushed
  * points lies in the relative interior. */
-void mirror_linear_move_inside(mirror_set *set, double *x) {
-  mirror_linear_set *linear = (mirror_linear_set *)set;
+static void move_inside(mirror_linear_set *linear, double *x) {
+  mirror_set *set = &linear->set;
   const mirror_prox plain = mirror_linear_plain(linear);
   const double largest = mirror_max_norm(set->d, x);
   const double length = largest > 0 ? largest : mirror_min(set->reach, 1);
-  double *pushed = linear->gap.slopes;
-  size_t before = set->d + set->rows + 1;
+  double *pushed = linear->gap.slopes, near = close_by;
+  size_t before = SIZE_MAX;
   for (int round = 0; round < MOST_ROUNDS; round++) {
-    const size_t held = inward_direction(linear, x, stuck * length, pushed);
+    size_t held = inward_direction(linear, x, near * length, pushed);
+    if (held >= before && near == close_by) {
+      near = stuck;
+      before = SIZE_MAX;
+      held = inward_direction(linear, x, near * length, pushed);
+    }
     if (held == 0 || held >= before)
       return;
     before = held;
@@ -71,5 +86,11 @@ void mirror_linear_centre(mirror_set *set, bool positive, double *x) {
   }
   mirror_linear_project(set, &plain, x, x);
   if (positive && mirror_finite(set->d, x))
-    mirror_linear_move_inside(set, x);
+    move_inside(linear, x);
+}
+
+void mirror_linear_interior(mirror_set *set, double *x) {
+  mirror_linear_centre(set, false, x);
+  if (mirror_finite(set->d, x))
+    move_inside((mirror_linear_set *)set, x);
 }

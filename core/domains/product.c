@@ -26,6 +26,20 @@ static void centre(mirror_set *set, bool positive, double *x) {
   mirror_unsort(product, out, x);
 }
 
+/* The positive centre of an unbounded block is off its bounds. */
+static void interior(mirror_set *set, double *x) {
+  const mirror_product_set *product = (mirror_product_set *)set;
+  double *out = mirror_sorted_output(product, x, product->sorted[0]);
+  for (size_t k = 0; k < product->blocks.count; k++) {
+    mirror_set *part = product->parts[k];
+    if (part->ops->interior)
+      part->ops->interior(part, out + product->blocks.first[k]);
+    else
+      part->ops->centre(part, !part->bounded, out + product->blocks.first[k]);
+  }
+  mirror_unsort(product, out, x);
+}
+
 static void project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
   mirror_product_set *product = (mirror_product_set *)set;
   const mirror_prox sorted = mirror_sorted_prox(product, prox);
@@ -83,6 +97,7 @@ static bool has_drifted(mirror_set *set, const double *x) {
 }
 
 static const mirror_set_ops ops = {.centre = centre,
+                                   .interior = interior,
                                    .gap = mirror_product_gap,
                                    .project = project,
                                    .recentre = recentre,

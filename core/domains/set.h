@@ -115,6 +115,8 @@ typedef struct {
 typedef struct {
   /* With `positive`, a point inside that has positive coordinates where it can. */
   void (*centre)(mirror_set *set, bool positive, double *x);
+  /* A point well inside the relative interior, for a set whose centre may not be. */
+  void (*interior)(mirror_set *set, double *x);
   mirror_gap (*gap)(mirror_set *set, const mirror_gap_query *query);
   /* The proximal step under projection; x may be v. */
   void (*project)(mirror_set *set, const mirror_prox *prox, const double *v, double *x);

@@ -66,7 +66,9 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
     seek_finite(problem, x, z);
   if (start.warm && start.flexible && set->ops->extrapolate && mirror_projects(geometry))
     try_extrapolation(problem, x, z);
-  if (!geometry->map->inverse(set, x->x, zeta)) {
+  if (!start.x0 && !start.flexible) {
+    mirror_dual_point(geometry, x->x, zeta); /* the centre is on no bound that can be left */
+  } else if (!geometry->map->inverse(set, x->x, zeta)) {
     if (!start.flexible)
       return MIRROR_REFUSE(&problem->context.error,
                            "`x0` is on the boundary, where %s can never move under the %s map; "

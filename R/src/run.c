@@ -3,13 +3,16 @@
  * R leaves a function by longjmp on an error, an interrupt or a restart. While the core runs, all
  * R code therefore goes through guarded(), which halts the jump and reports a failure. The jump
  * goes on once the core has returned and its memory is free. */
+#include "kernels/threads.h"
 #include "values.h"
 
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 #include <setjmp.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
   mirror_host host;
@@ -233,4 +236,8 @@ void R_init_mirroropt(DllInfo *library) {
   R_registerRoutines(library, NULL, routines, NULL, NULL);
   R_useDynamicSymbols(library, FALSE);
   R_forceSymbols(library, TRUE);
+  /* R CMD check --as-cran sets this, and CRAN allows two threads. */
+  const char *limited = getenv("_R_CHECK_LIMIT_CORES_");
+  if (limited && *limited && strcasecmp(limited, "false") != 0)
+    mirror_cap_threads(2);
 }

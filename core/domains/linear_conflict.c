@@ -14,7 +14,7 @@ typedef struct {
   char text[sizeof((mirror_error){0}.message)];
 } message;
 
-__attribute__((format(printf, 2, 3))) static void append(message *out, const char *format, ...) {
+MIRROR_PRINTF(2) static void append(message *out, const char *format, ...) {
   const size_t used = strlen(out->text);
   va_list arguments;
   va_start(arguments, format);

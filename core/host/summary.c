@@ -31,7 +31,7 @@ static double size_of(double weight) {
   return isnan(weight) ? INFINITY : ldexp(round(ldexp(fraction, 24)), exponent - 24);
 }
 
-__attribute__((format(printf, 2, 3))) static void write_line(page *p, const char *format, ...) {
+MIRROR_PRINTF(2) static void write_line(page *p, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(p->text + p->used, LINE, format, arguments);

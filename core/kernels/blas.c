@@ -70,7 +70,8 @@ bool mirror_blas_has_private_threads(void) {
 }
 
 size_t mirror_blas_threads(void) {
-  return blas.run ? mirror_fewer((size_t)blas.threads(), MIRROR_MOST_PARTS) : 0;
+  const size_t most = mirror_fewer(mirror_thread_cap(), MIRROR_MOST_PARTS);
+  return blas.run ? mirror_fewer((size_t)blas.threads(), most) : 0;
 }
 
 void mirror_blas_run(size_t count, void (*function)(void *), void *arguments, size_t stride) {
@@ -114,7 +115,8 @@ static void change_limits(int limit, int change) {
 }
 
 int mirror_blas_limit(size_t limit) {
-  if (!blas.set_threads || limit == 0 || limit >= NO_LIMIT)
+  limit = mirror_fewer(limit ? limit : NO_LIMIT, mirror_thread_cap());
+  if (!blas.set_threads || limit >= NO_LIMIT)
     return 0;
   change_limits((int)limit, 1);
   return (int)limit;

@@ -2,6 +2,17 @@
 #include "kernels/threads.h"
 #include "kernels/fork.h"
 #include "kernels/vector.h"
+#include <stdint.h>
+
+static size_t cap = SIZE_MAX;
+
+void mirror_cap_threads(size_t most) {
+  cap = most;
+}
+
+size_t mirror_thread_cap(void) {
+  return cap;
+}
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -36,7 +47,8 @@ size_t mirror_threads(size_t wanted) {
   if (wanted == 1 || omp_in_parallel() || mirror_forked())
     return 1;
   const size_t most = mirror_fewer((size_t)omp_get_num_procs(), (size_t)omp_get_thread_limit());
-  const size_t threads = mirror_fewer(wanted ? wanted : (size_t)omp_get_max_threads(), most);
+  const size_t threads =
+      mirror_fewer(wanted ? wanted : (size_t)omp_get_max_threads(), mirror_fewer(most, cap));
   return has_room(threads) ? threads : 1;
 }
 #else

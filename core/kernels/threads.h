@@ -12,6 +12,10 @@ enum { MIRROR_SPARSE_SHARE = 25000, MIRROR_DENSE_SHARE = 100000 };
 /* The most threads that share a pass over a matrix, or are borrowed. */
 enum { MIRROR_MOST_PARTS = 16 };
 
+/* A cap on the threads of every later call, the BLAS's included. It starts as SIZE_MAX. */
+void mirror_cap_threads(size_t most);
+size_t mirror_thread_cap(void);
+
 /* The OpenMP threads that may run when `wanted` are asked for, or the default for 0. */
 size_t mirror_threads(size_t wanted);
 

@@ -1,5 +1,5 @@
 #include "objectives/definite.h"
-#include "kernels/lapack.h"
+#include "kernels/dense.h"
 #include "kernels/products.h"
 #include "kernels/rearrange.h"
 #include "kernels/vector.h"
@@ -89,12 +89,10 @@ typedef struct {
 
 static bool factorises(const definiteness *test) {
   const size_t d = test->Q->rows;
-  int info = 0;
   mirror_submatrix(test->Q, (mirror_subset){d, test->all}, test->work, d, test->work + d * d);
   for (size_t j = 0; j < d; j++)
     test->work[j + j * d] += test->shift[j];
-  dpotrf_("U", MIRROR_INT(d), test->work, MIRROR_INT(d), &info, 1);
-  return info == 0;
+  return mirror_cholesky(test->context, MIRROR_UPPER, d, test->work, d);
 }
 
 /* Conjugate gradients meet a direction of negative curvature as soon as their Krylov space holds

@@ -2,7 +2,7 @@
 #include "theory/example.h"
 #include "driver/options.h"
 #include "kernels/context.h"
-#include "kernels/lapack.h"
+#include "kernels/dense.h"
 #include "objectives/objective.h"
 #include "objectives/toy.h"
 #include <gsl/gsl_randist.h>
@@ -57,8 +57,9 @@ static void toy(holder *h, size_t d, const mirror_options *options, mirror_error
 static void quadratic(holder *h, size_t d, mirror_error *error) {
   double *Q = mirror_pool_doubles(&h->pool, d * d), *B = normals(h, d * d);
   for (size_t i = 0; Q && B && i < d && !mirror_halted(&h->context); i += PANEL)
-    dsyrk_("U", "N", MIRROR_INT(d), MIRROR_INT(mirror_fewer(PANEL, d - i)), MIRROR_DOUBLE(1),
-           B + i * d, MIRROR_INT(d), MIRROR_DOUBLE(i ? 1 : 0), Q, MIRROR_INT(d), 1, 1);
+    mirror_rank_update(&h->context, 1,
+                       mirror_matrix_by_columns(B + i * d, d, mirror_fewer(PANEL, d - i)), i > 0, Q,
+                       d);
   if (!sound(h, error) || !Q)
     return;
   for (size_t j = 0; j < d; j++) {

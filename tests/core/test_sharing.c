@@ -1,9 +1,11 @@
 /* The library's own threads, on problems large enough to start them. */
+#include "kernels/threads.h"
 #include "support/tables.h"
 
 #include <dlfcn.h>
 #include <pthread.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -131,6 +133,15 @@ TEST_EACH(overlapping_calls_leave_the_blas_threads_as_they_were, 2, 2) {
   const int after = blas_threads();
   set_blas_threads(before);
   EXPECT(during <= 1 && after == found);
+}
+
+TEST(a_cap_holds_our_threads_and_those_of_the_blas) {
+  mirror_cap_threads(1);
+  const size_t own = mirror_threads(0), asked = mirror_threads(2), lent = mirror_blas_threads();
+  const int held = mirror_blas_limit(0), during = blas_threads();
+  mirror_blas_restore(&held);
+  mirror_cap_threads(SIZE_MAX);
+  EXPECT(own == 1 && asked == 1 && lent <= 1 && during <= 1);
 }
 
 /* libgomp waits for ever for threads that a fork has left behind; the alarm turns that into a

@@ -1,4 +1,5 @@
 /* Domains from a host's plain lists, which anyone may have edited. */
+#include "domains/linear.h"
 #include "host/kinds.h"
 #include "host/labels.h"
 
@@ -84,6 +85,24 @@ bool mirror_constraint_rows(mirror_session *s, const mirror_value *linear, mirro
   return true;
 }
 
+typedef struct {
+  mirror_session *s;
+  mirror_labels *labels;
+} label_source;
+
+static const char *label_at(const void *data, size_t index) {
+  const label_source *source = data;
+  const char *const *text = mirror_spell(source->s, source->labels);
+  return text && *text[index] ? text[index] : NULL;
+}
+
+static mirror_namer namer(mirror_session *s, mirror_labels *labels) {
+  label_source *source = labels ? mirror_pool_alloc(s->pool, 1, sizeof *source) : NULL;
+  if (source)
+    *source = (label_source){s, labels};
+  return (mirror_namer){source ? label_at : NULL, source};
+}
+
 static mirror_domain *read_linear(mirror_session *s, const mirror_value *list, int depth) {
   const mirror_value *inner = mirror_item(list, "within");
   mirror_value rows;
@@ -98,9 +117,8 @@ static mirror_domain *read_linear(mirror_session *s, const mirror_value *list, i
   const mirror_domain *within = inner->kind ? read_part(s, inner, "within", depth) : NULL;
   if (s->error.code)
     return NULL;
-  (void)within, (void)lower, (void)upper;
-  mirror_report(&s->error, MIRROR_EINVAL, "linear domains are not available yet");
-  return NULL;
+  return mirror_domain_linear_matrix(&A, lower, upper, within, namer(s, rows.labels[0]),
+                                     namer(s, rows.labels[1]), &s->error);
 }
 
 bool mirror_read_blocks(mirror_session *s, const mirror_value *value, mirror_blocks *out) {

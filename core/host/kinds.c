@@ -13,24 +13,13 @@
 /* A family of the core needs no row here unless it has defaults or items that it does not tell of.
  */
 static const mirror_object_kind kinds[] = {
-    {"least_squares",
-     false,
-     {REQUIRED("A", MIRROR_DATA), REQUIRED("b", MIRROR_PER_ROW), WEIGHTS, SETTING("intercept", 0)}},
     {"simplex", true, {SETTING("total", 1), EACH("lower", 0), EACH("upper", INFINITY)}},
     {"quadratic", false, {REQUIRED("Q", MIRROR_SQUARE), EACH("c", 0)}},
     {"box", true, {EACH("lower", -INFINITY), EACH("upper", INFINITY)}},
-    {"logistic",
-     false,
-     {REQUIRED("X", MIRROR_DATA), REQUIRED("y", MIRROR_PER_ROW), WEIGHTS, SETTING("intercept", 0)}},
     {"mixture", false, {REQUIRED("L", MIRROR_DATA), WEIGHTS, SETTING("log", 0)}},
     {"design", false, {REQUIRED("X", MIRROR_POINTS)}},
     {"toy", false, {SETTING("d", NAN), SETTING("p", NAN)}},
     {"sum", false, {REQUIRED("terms", MIRROR_PARTS), {"weights", MIRROR_PER_TERM, 1}}},
-    {"penalty_linear", false, {EACH("c", 0)}},
-    {"penalty_ridge", false, {EACH("lambda", 0), EACH("centre", 0)}},
-    {"penalty_l1", false, {EACH("lambda", 0), EACH("centre", 0)}},
-    {"penalty_entropy", false, {EACH("lambda", 1), EACH("prior", 1)}},
-    {"penalty_log", false, {EACH("lambda", 0)}},
     {"linear",
      true,
      {{"A", MIRROR_CONSTRAINTS, 0},
@@ -43,21 +32,47 @@ static const mirror_object_kind kinds[] = {
      {SETTING("map", NAN), SETTING("inverse", NAN), SETTING("divergence", NAN),
       SETTING("minimizer", NAN), SETTING("dimension", NAN)}}};
 
-static mirror_object_kind kind_of_family(const char *type) {
-  const mirror_family *objective = mirror_family_find(type);
-  const mirror_domain_family *domain = mirror_domain_family_find(type);
-  if (objective)
-    return (mirror_object_kind){type,
-                                false,
-                                {REQUIRED(objective->matrix_name, MIRROR_DATA),
-                                 REQUIRED(objective->vector_name, MIRROR_PER_ROW),
-                                 SETTING(objective->flag_name, 0)}};
-  mirror_object_kind kind = {domain ? type : NULL, .domain = true};
-  for (size_t i = 0; domain && i < MIRROR_MOST_PARAMETERS; i++)
-    kind.slots[i] = (mirror_slot)REQUIRED(domain->parameters[i].name, domain->parameters[i].scalar
+const mirror_penalty_family *mirror_penalty_of_type(const char *type) {
+  static const char prefix[] = "penalty_";
+  const size_t length = sizeof prefix - 1;
+  return strncmp(type, prefix, length) == 0 ? mirror_penalty_family_find(type + length) : NULL;
+}
+
+static mirror_object_kind kind_of_objective(const mirror_family *family) {
+  mirror_object_kind kind = {
+      family->name,
+      false,
+      {REQUIRED(family->matrix_name, MIRROR_DATA), REQUIRED(family->vector_name, MIRROR_PER_ROW)}};
+  mirror_slot *next = kind.slots + (family->vector_name ? 2 : 1);
+  if (family->takes_weights) {
+    *next++ = (mirror_slot)WEIGHTS;
+    *next++ = (mirror_slot)SETTING("intercept", 0);
+  }
+  *next = (mirror_slot)SETTING(family->flag_name, 0);
+  return kind;
+}
+
+static mirror_object_kind kind_of_domain(const mirror_domain_family *family) {
+  mirror_object_kind kind = {family->name, .domain = true};
+  for (size_t i = 0; i < MIRROR_MOST_PARAMETERS; i++)
+    kind.slots[i] = (mirror_slot)REQUIRED(family->parameters[i].name, family->parameters[i].scalar
                                                                           ? MIRROR_SETTING
                                                                           : MIRROR_PER_COORDINATE);
   return kind;
+}
+
+static mirror_object_kind kind_of_family(const char *type) {
+  const mirror_family *objective = mirror_family_find(type);
+  if (objective)
+    return kind_of_objective(objective);
+  const mirror_penalty_family *penalty = mirror_penalty_of_type(type);
+  if (penalty)
+    return (mirror_object_kind){type,
+                                false,
+                                {EACH(penalty->lambda_name, penalty->is_divergence),
+                                 EACH(penalty->centre_name, penalty->is_divergence)}};
+  const mirror_domain_family *domain = mirror_domain_family_find(type);
+  return domain ? kind_of_domain(domain) : (mirror_object_kind){0};
 }
 
 mirror_object_kind mirror_kind_of(const mirror_value *list) {

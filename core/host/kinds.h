@@ -3,7 +3,7 @@
 #define MIRROR_KINDS_H
 
 #include "host/session.h"
-#include "objectives/objective.h"
+#include "objectives/penalty.h"
 
 /* What an item is, and so what it runs along. */
 typedef enum {
@@ -36,6 +36,9 @@ typedef struct {
 
 /* The kind that the list's item `type` names. */
 mirror_object_kind mirror_kind_of(const mirror_value *list);
+
+/* The family that a type such as "penalty_ridge" names, or NULL. */
+const mirror_penalty_family *mirror_penalty_of_type(const char *type);
 
 bool mirror_has_type(const mirror_value *list, const char *type);
 

@@ -11,32 +11,47 @@ static bool read_switch(mirror_session *s, const mirror_value *list, const char 
   return number == 0 || number == 1 || MIRROR_REFUSE(&s->error, "`%s` must be true or false", name);
 }
 
+typedef struct {
+  gsl_vector vector;
+  mirror_matrix matrix;
+} item_space;
+
+/* Sets `vector`, or `matrix` if the item has a column for each of `many` right-hand sides. */
+static bool read_columns(mirror_session *s, const mirror_value *list, const char *name, bool many,
+                         item_space *space, const gsl_vector **vector,
+                         const mirror_matrix **matrix) {
+  if (!many)
+    return mirror_optional_vector(s, list, name, &space->vector, vector);
+  *matrix = &space->matrix;
+  return mirror_as_matrix(s, name, mirror_item(list, name), true, &space->matrix);
+}
+
+static bool read_weights(mirror_session *s, const mirror_value *list, item_space *space,
+                         mirror_data *data) {
+  const bool many =
+      data->targets && mirror_has_many_columns(mirror_item(list, "weights"), data->matrix.rows);
+  if (!read_switch(s, list, "intercept", &data->intercept) ||
+      !read_columns(s, list, "weights", many, space, &data->weights, &data->target_weights))
+    return false;
+  if (data->weights && data->weights->size == 1 && data->weights->data[0] == 1)
+    data->weights = NULL;
+  return true;
+}
+
 static mirror_objective *read_family(mirror_session *s, const mirror_value *list,
                                      const mirror_family *family) {
   const char *name = family->vector_name;
-  const mirror_value *matrix = mirror_item(list, family->matrix_name), *b = mirror_item(list, "b");
+  const mirror_value *matrix = mirror_item(list, family->matrix_name);
+  const bool many =
+      family->takes_targets && mirror_has_many_columns(mirror_item(list, name), matrix->rows);
   mirror_data data = {0};
-  mirror_matrix targets;
-  gsl_vector vector;
-  bool intercept = false;
+  item_space space[2];
   if (!mirror_check_matrix_shape(s, family->matrix_name, matrix) ||
       !mirror_as_matrix(s, family->matrix_name, matrix, family->dense_only, &data.matrix) ||
       (family->flag_name && !read_switch(s, list, family->flag_name, &data.logarithms)) ||
-      !read_switch(s, list, "intercept", &intercept))
+      (name && !read_columns(s, list, name, many, space, &data.vector, &data.targets)) ||
+      (family->takes_weights && !read_weights(s, list, space + 1, &data)))
     return NULL;
-  if (family->takes_targets && mirror_has_many_columns(b, data.matrix.rows)) {
-    data.targets = &targets;
-    if (!mirror_as_matrix(s, "b", b, true, &targets))
-      return NULL;
-  } else if (name && !mirror_optional_vector(s, list, name, &vector, &data.vector)) {
-    return NULL;
-  }
-  const mirror_value *weights = mirror_item(list, "weights");
-  if (!family->flag_name && (intercept || mirror_length(weights) > 1 ||
-                             (weights->kind && (!weights->real || *weights->real != 1)))) {
-    mirror_report(&s->error, MIRROR_EINVAL, "`weights` and `intercept` are not available yet");
-    return NULL;
-  }
   if (s->checking)
     mirror_warn_of_blank_labels(s, family->matrix_name, &data.matrix);
   return mirror_objective_build(family, data, &s->error);
@@ -50,21 +65,13 @@ static mirror_objective *read_toy(mirror_session *s, const mirror_value *list) {
 }
 
 static mirror_objective *read_penalty(mirror_session *s, const mirror_value *list,
-                                      const mirror_object_kind *kind) {
+                                      const mirror_penalty_family *family) {
   gsl_vector space[2];
-  const gsl_vector *v[2] = {NULL};
-  for (size_t i = 0; kind->slots[i].name; i++)
-    if (!mirror_optional_vector(s, list, kind->slots[i].name, &space[i], &v[i]))
-      return NULL;
-  if (mirror_has_type(list, "penalty_linear"))
-    return mirror_penalty_linear(v[0], &s->error);
-  if (mirror_has_type(list, "penalty_ridge"))
-    return mirror_penalty_ridge(v[0], v[1], &s->error);
-  if (mirror_has_type(list, "penalty_l1"))
-    return mirror_penalty_l1(v[0], v[1], &s->error);
-  if (mirror_has_type(list, "penalty_entropy"))
-    return mirror_penalty_entropy(v[0], v[1], &s->error);
-  return mirror_penalty_log(v[0], &s->error);
+  const gsl_vector *lambda = NULL, *centre = NULL;
+  const bool read = mirror_optional_vector(s, list, family->lambda_name, space, &lambda) &&
+                    (!family->centre_name ||
+                     mirror_optional_vector(s, list, family->centre_name, space + 1, &centre));
+  return read ? mirror_penalty_build(family, lambda, centre, &s->error) : NULL;
 }
 
 static mirror_objective *read_function(mirror_session *s, const mirror_value *function) {
@@ -116,15 +123,16 @@ static mirror_objective *read_sum(mirror_session *s, const mirror_value *list, i
 }
 
 static mirror_objective *read_list(mirror_session *s, const mirror_value *list, int depth) {
-  const mirror_object_kind kind = mirror_read_kind(s, list, false, "objective");
-  if (!kind.type)
+  const char *type = mirror_read_kind(s, list, false, "objective").type;
+  if (!type)
     return NULL;
-  const mirror_family *family = mirror_family_find(kind.type);
+  const mirror_family *family = mirror_family_find(type);
   if (family)
     return read_family(s, list, family);
-  return mirror_has_type(list, "sum")   ? read_sum(s, list, depth)
-         : mirror_has_type(list, "toy") ? read_toy(s, list)
-                                        : read_penalty(s, list, &kind);
+  const mirror_penalty_family *penalty = mirror_penalty_of_type(type);
+  if (penalty)
+    return read_penalty(s, list, penalty);
+  return strcmp(type, "sum") == 0 ? read_sum(s, list, depth) : read_toy(s, list);
 }
 
 static const mirror_objective *read_objective(mirror_session *s, const mirror_value *value,

@@ -45,7 +45,8 @@ test_that("the geometry has its closed forms", {
   expect_equal(domain_project(simplex, c(0.9, 0.5, -1)), c(0.7, 0.3, 0))
   expect_equal(bregman(simplex, c(0, 0.5, 0.5), target), sum(0.5 * log(0.5 / target[-1])))
   expect_equal(duality_gap(nearest, centre, simplex), 0.5 - 1 / 3)
-  expect_identical(duality_gap(nearest, centre), Inf)
+  expect_equal(duality_gap(nearest, centre), distance(centre)$value)
+  expect_identical(duality_gap(distance, centre), Inf)
   for (domain in list(simplex, domain_box(-1, 2), domain_ball(1.5, 2), domain_euclidean())) {
     expect_equal(mirror_map(domain, mirror_inverse(domain, target)), target)
   }

@@ -40,9 +40,10 @@ static mirror_direction *best_iterative(mirror_polish *polish, double accuracy,
   mirror_direction *conjugate = &polish->conjugate.direction;
   mirror_direction *coordinate = &polish->coordinate.direction;
   const double by_conjugate = cost_to_finish(conjugate, accuracy);
-  return mirror_coordinate_descent_applies(model) &&
-                 mirror_coordinate_descent_cost(model) <=
-                     trial_share * mirror_min(by_conjugate, direct_cost) &&
+  const bool worth_a_round =
+      coordinate->record.cost > 0 ||
+      mirror_coordinate_descent_cost(model) <= trial_share * mirror_min(by_conjugate, direct_cost);
+  return mirror_coordinate_descent_applies(model) && worth_a_round &&
                  cost_to_finish(coordinate, accuracy) < by_conjugate
              ? coordinate
              : conjugate;
@@ -52,12 +53,13 @@ static mirror_direction *best_iterative(mirror_polish *polish, double accuracy,
 static double overdraft(const mirror_polish *polish, double direct_cost, double iterative_cost) {
   /* Once it is under way or the others have failed; and where they are known to be slow. */
   static const double committed = 2, sparse = 20;
-  static const double hopeless = 8; /* times the direct cost */
+  /* Times the direct cost. A record understates the pace to come, and one solve may not do. */
+  static const double slower = 3, hopeless = 10;
   if (polish->model.evaluator->sparse_solutions)
     return sparse;
   if (polish->direction == &polish->newton.direction || iterative_cost > hopeless * direct_cost)
     return committed;
-  return iterative_cost == 0 || iterative_cost > direct_cost;
+  return iterative_cost == 0 || iterative_cost > slower * direct_cost;
 }
 
 mirror_direction *mirror_polish_plan(mirror_polish *polish, double accuracy) {

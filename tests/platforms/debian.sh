@@ -15,6 +15,8 @@ inside() {
 }
 
 once "$suite" unshare --mount debootstrap --variant=minbase "$suite" . "${archive% *}"
+# The chroot judges the age of the mirror's lists as the machine itself is set to.
+apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date >"$root/etc/apt/apt.conf.d/90machine"
 copy_sources "$root/src"
 for command in "$@"; do
   inside /src/mirroropt/bootstrap "$command" --enable-werror

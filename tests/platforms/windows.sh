@@ -26,7 +26,8 @@ build_libraries() {
 
 once windows build_libraries
 
-configure_copy windows --host=$target --without-r --disable-shared PKG_CONFIG=false \
+# The soak is built with the suites, but does not use their framework.
+configure_copy windows --host=$target --without-r --disable-shared CHECK_CFLAGS=' ' CHECK_LIBS=' ' \
   GSL_CONFIG="$root/bin/gsl-config" --with-blas='-llapack -lblas -lgfortran -lquadmath' \
   LDFLAGS="-L$root/lib"
 grep -q '^OPENMP_CFLAGS = -fopenmp$' Makefile || { echo "configure found no OpenMP" >&2 && exit 1; }

@@ -47,7 +47,7 @@ typedef struct {
   mirror_set *within;
   const mirror_map_type *map;
   mirror_prox prox;
-  double *gradient; /* for the face of a ball */
+  double *work;
 } mirror_within_map;
 
 typedef struct {

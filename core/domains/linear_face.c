@@ -30,9 +30,9 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
   /* A ball's orthant and curvature depend on the slopes that it has to balance. */
   if (set->radii) {
     mirror_rows_transposed(set->context, &rows->A, MIRROR_ENTRIES, linear->rates,
-                           linear->inner.gradient);
-    mirror_add(set->d, g, 1, linear->inner.gradient, linear->inner.gradient);
-    g = linear->inner.gradient;
+                           linear->inner.work);
+    mirror_add(set->d, g, 1, linear->inner.work, linear->inner.work);
+    g = linear->inner.work;
   }
   *face = mirror_face_at(linear->within, prox, x, g);
   const size_t groups = linear->face.groups = face->groups;

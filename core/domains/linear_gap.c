@@ -50,7 +50,9 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
   const mirror_gap gap = linear->within->ops->gap(linear->within, &inner);
   /* In that metric, the sum of the open slopes is each slope times its coordinate's range. */
   if (linear->gap.squared_ranges)
-    return (mirror_gap){.closed = gap.closed + gap.open_sum, .rounding = gap.rounding};
+    return (mirror_gap){.closed = gap.closed + gap.open_sum,
+                        .first_order = gap.first_order,
+                        .rounding = gap.rounding};
   return gap;
 }
 

@@ -67,8 +67,8 @@ static void allocate(mirror_linear_set *linear, mirror_pool *pool) {
       &linear->rates,      &linear->pressure,        &linear->gap.image,  &linear->gap.lambda,
       &linear->gap.best,   &linear->face.below,      &linear->face.above, &linear->face.image,
       &linear->face.sizes, &linear->face.multipliers};
-  double **const long_vectors[] = {&linear->inner.gradient, &linear->ones,      &linear->saved_zeta,
-                                   &linear->gap.slopes,     &linear->gap.noise, &linear->gap.point};
+  double **const long_vectors[] = {&linear->inner.work, &linear->ones,      &linear->saved_zeta,
+                                   &linear->gap.slopes, &linear->gap.noise, &linear->gap.point};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
     *short_vectors[k] = mirror_pool_zeros(pool, linear->set.face_rows, sizeof(double));
   for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)

@@ -12,7 +12,17 @@ static mirror_prox share_of(const mirror_within_map *own, double share) {
 static void map_within(const mirror_inner *inner, double share, double *zeta, double *x) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox prox = share_of(own, share);
-  own->map->apply(own->within, &prox, zeta, x);
+  mirror_set *within = own->within;
+  if (inner->metric) {
+    within->ops->project(within, &prox, zeta, x);
+    if (within->ops->recentre)
+      within->ops->recentre(within, &prox, zeta);
+  } else if (mirror_is_penalised(&prox)) { /* such a step overwrites its zeta */
+    mirror_copy(within->d, zeta, own->work);
+    own->map->apply(within, &prox, own->work, x);
+  } else {
+    own->map->apply(within, &prox, zeta, x);
+  }
 }
 
 /* Of the face's constraints, only those at a limit hold x. */
@@ -30,8 +40,8 @@ static void differentiate(const mirror_inner *inner, double share, const double 
   const mirror_prox prox = share_of(own, share);
   const bool projects = inner->metric;
   for (size_t j = 0; own->within->radii && j < J->d; j++)
-    own->gradient[j] = (x[j] - zeta[j]) / prox.scaling[j];
-  const mirror_face face = mirror_face_at(own->within, &prox, x, own->gradient);
+    own->work[j] = (x[j] - zeta[j]) / prox.scaling[j];
+  const mirror_face face = mirror_face_at(own->within, &prox, x, own->work);
   own->map->inverse_hessian(own->within, &prox, x, weight);
   /* A coordinate on a bound is free if nothing presses it there. */
 #pragma omp simd
@@ -111,8 +121,12 @@ static void diagnose(mirror_linear_set *linear, mirror_row_dual_status status) {
                   "too nearly dependent");
 }
 
+static bool is_greedy(const mirror_prox *prox) {
+  return prox->greedy || mirror_is_penalised(prox);
+}
+
 static bool remembers_pressure(const mirror_linear_set *linear, const mirror_prox *prox, size_t i) {
-  return !prox->greedy && !mirror_rows_equality(&linear->rows, i);
+  return !is_greedy(prox) && !mirror_rows_equality(&linear->rows, i);
 }
 
 static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror_map_type *map,
@@ -135,7 +149,7 @@ static void save_zeta(mirror_linear_set *linear, const mirror_prox *prox, const 
   const mirror_row_dual *dual = &linear->dual;
   const size_t d = linear->set.d;
   double *kept = linear->gap.lambda, *out = linear->saved_zeta;
-  if (prox->greedy || (!linear->has_inequalities && dual->share == 1)) {
+  if (is_greedy(prox) || (!linear->has_inequalities && dual->share == 1)) {
     mirror_copy(d, dual->zeta, out);
     return;
   }
@@ -195,7 +209,7 @@ static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double
   if (!step(linear, within->map, prox, zeta, z))
     return;
   mirror_copy(set->d, linear->saved_zeta, zeta);
-  if (prox->greedy && (within->map_is_kinked || prox->penalty)) {
+  if ((prox->greedy && within->map_is_kinked) || mirror_is_penalised(prox)) {
     mirror_prox last = *prox;
     last.step *= linear->dual.share;
     within->map->apply(within, &last, zeta, linear->gap.point);
@@ -215,7 +229,7 @@ static double divergence(mirror_set *set, const mirror_prox *prox, const double 
                          const double *zeta) {
   const mirror_linear_set *linear = (mirror_linear_set *)set;
   mirror_set *within = linear->within;
-  if (prox->greedy || !linear->has_inequalities)
+  if (is_greedy(prox) || !linear->has_inequalities)
     return within->map->divergence(within, prox, x, z, zeta);
   double *own = linear->gap.point, pressed = 0;
   if (!inverse(set, z, own))
@@ -238,6 +252,7 @@ mirror_map_type mirror_linear_entropy_map(const mirror_map_type *within) {
   return (mirror_map_type){.name = within->name,
                            .trap = within->trap,
                            .nears_bounds = true,
+                           .takes_penalty = within->takes_penalty,
                            .apply = apply,
                            .inverse = inverse,
                            .truncate = truncate_dual,

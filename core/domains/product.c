@@ -10,7 +10,14 @@ mirror_prox mirror_sorted_prox(mirror_product_set *product, const mirror_prox *p
 
 mirror_prox mirror_block_prox(mirror_product_set *product, const mirror_prox *sorted, size_t k) {
   mirror_prox prox = *sorted;
-  prox.scaling += product->blocks.first[k];
+  const size_t at = product->blocks.first[k];
+  const int *order = product->blocks.order;
+  prox.scaling += at;
+  if (prox.penalty) {
+    product->block_penalty =
+        mirror_separable_part(prox.penalty, order ? order + at : NULL, at, product->parts[k]->d);
+    prox.penalty = &product->block_penalty;
+  }
   return prox;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
   mirror_set **parts;
   mirror_map_type map;
   double *sorted[MIRROR_PRODUCT_VECTORS], *sorted_scaling;
+  mirror_separable block_penalty; /* of the block in hand */
   struct {
     double *lower, *upper, *normal, *curvature, *below, *above, *multipliers;
     int *group;

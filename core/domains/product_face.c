@@ -148,6 +148,7 @@ mirror_gap mirror_product_gap(mirror_set *set, const mirror_gap_query *query) {
     sum.closed += gap.closed;
     sum.open_sum += gap.open_sum;
     sum.open_max = mirror_max(gap.open_max, sum.open_max);
+    sum.first_order += gap.first_order;
     sum.rounding += gap.rounding;
   }
   mirror_unsort(product, w.sorted.slopes, query->slopes);

@@ -137,6 +137,7 @@ static void jacobian_product(mirror_set *set, const double *z, double *v) {
 static void include(mirror_product_set *product, const mirror_set *part) {
   mirror_set *set = &product->set;
   mirror_map_type *map = &product->map;
+  map->takes_penalty &= part->map->takes_penalty;
   map->step_divergence = part->map->step_divergence ? map->step_divergence : NULL;
   map->cancellation = part->map->cancellation ? map->cancellation : NULL;
   map->jacobian_product = part->map->jacobian_product ? map->jacobian_product : NULL;
@@ -160,6 +161,7 @@ void mirror_product_choose_map(mirror_product_set *product) {
                                    .trap = model->map->trap,
                                    .nears_bounds = model->map->nears_bounds,
                                    .infinite_on_boundary = model->map->infinite_on_boundary,
+                                   .takes_penalty = true,
                                    .apply = apply,
                                    .inverse = inverse,
                                    .truncate = truncate_dual,

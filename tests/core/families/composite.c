@@ -42,9 +42,9 @@ static test_case finish(const sum_shape *shape, const planted_domain *where, dou
   if (!custom && chance(0.2)) {
     t.x0 = combine(1, where->x, unit * power_of_ten(-4, 1), normal_vector(d));
   }
-  do { /* A custom domain has no polish, so it is not held to what the defaults reach. */
+  do { /* A custom domain has one map, and neither amdr nor the polish of the defaults. */
     draw_method(&t, where->paper_map, !t.x0 && d > 1);
-  } while (custom && (!*t.options || !strstr(t.options, "map=auto")));
+  } while (custom && (!*t.options || t.method == AMDR || !strstr(t.options, "map=auto")));
   t.description = text("%s; d = %zu, unit %.0e, %s; start %s", describe_sum(&t.m.f), d, unit,
                        where->name, t.x0 ? "anywhere" : "centre");
   draw_more_columns(&t);

@@ -103,8 +103,11 @@ static void collect_set(constraints *all, const region *r, const size_t *where) 
   const convex_set *set = &r->set;
   const gsl_vector *ones = filled(r->dimension, 1);
   for (size_t j = 0; j < r->dimension; j++) {
-    all->lower->data[where[j]] = set->lower->data[j];
-    all->upper->data[where[j]] = set->upper->data[j];
+    /* The library does not know the bounds of a custom domain, so they hold only to rounding. */
+    const double slack =
+        r->kind != CUSTOM_BOX ? 0 : ROW_ROUNDING * fmax(-set->lower->data[j], set->upper->data[j]);
+    all->lower->data[where[j]] = set->lower->data[j] - slack;
+    all->upper->data[where[j]] = set->upper->data[j] + slack;
   }
   if (r->kind == TOTAL_RANGE) {
     append(all, where, (constraint){SUM_LIMIT, ones, r->least, r->most, 0});

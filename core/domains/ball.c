@@ -29,14 +29,40 @@ static const double *best_gradient(const mirror_ball_set *ball, const mirror_gap
   return best;
 }
 
-static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
-  const mirror_ball_set *ball = (mirror_ball_set *)set;
+static mirror_gap linear_gap(const mirror_ball_set *ball, const mirror_gap_query *query) {
+  const mirror_set *set = &ball->set;
   const double *g = query->noise ? best_gradient(ball, query) : query->g;
   const double support = ball->radius * dual_norm(ball, g);
   if (query->slopes)
     mirror_copy(set->d, query->g, query->slopes);
   return (mirror_gap){.closed = mirror_max(0, mirror_dot(set->d, g, query->x) + support),
                       .rounding = query->noise ? MIRROR_SPHERE_ROUNDING * support : 0};
+}
+
+/* A tangent stands well for a penalty, except at its kinks and tiny weights. */
+static bool has_good_tangent(const mirror_separable *penalty) {
+  return !penalty || !(penalty->steep || penalty->kink_count);
+}
+
+static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
+  const mirror_ball_set *ball = (mirror_ball_set *)set;
+  const mirror_gap_query linear = mirror_linearise_query(query, set->d, ball->penalty.tangent);
+  const mirror_gap first = linear_gap(ball, &linear);
+  if (has_good_tangent(query->prox->penalty))
+    return first;
+  const mirror_gap second = mirror_ball_tangent_gap(ball, query);
+  return first.closed < second.closed ? first : second;
+}
+
+static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
+  const mirror_ball_set *ball = (mirror_ball_set *)set;
+  mirror_fill(set->d, 0, out.bounds);
+  if (mirror_ball_gauge(ball, query->x) < 1 - MIRROR_NEAR_LIMIT)
+    *out.radius = 0;
+  else if (has_good_tangent(query->prox->penalty))
+    *out.radius = dual_norm(ball, mirror_linearise_query(query, set->d, ball->penalty.tangent).g);
+  else
+    *out.radius = mirror_ball_multiplier(ball, query);
 }
 
 static void reset(mirror_set *set) {
@@ -53,7 +79,8 @@ static void extrapolate(mirror_set *set, const double *x, double *out) {
 
 #define BALL_OPS                                                                                   \
   .centre = centre, .gap = gap, .project = mirror_ball_project, .reset = reset,                    \
-  .retract = mirror_ball_retract, .extrapolate = extrapolate, .face = mirror_ball_face
+  .retract = mirror_ball_retract, .extrapolate = extrapolate, .face = mirror_ball_face,            \
+  .multipliers = multipliers
 
 static const mirror_set_ops polyhedral_ops = {BALL_OPS};
 static const mirror_set_ops curved_ops = {BALL_OPS, .norm_prox = mirror_ball_norm_prox};
@@ -100,6 +127,10 @@ static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *c
   ball->powers = mirror_pool_doubles(pool, d);
   ball->face.normal = mirror_pool_doubles(pool, d);
   ball->best_gradient = mirror_pool_doubles(pool, d);
+  ball->penalty.start = mirror_pool_doubles(pool, d);
+  ball->penalty.other = mirror_pool_doubles(pool, d);
+  ball->penalty.normal = mirror_pool_doubles(pool, d);
+  ball->penalty.tangent = mirror_pool_doubles(pool, 2 * d);
   (p > 1 ? allocate_curved : allocate_polyhedral)(ball, pool);
   return mirror_set_finish(set, pool);
 }

@@ -19,6 +19,9 @@ typedef struct {
     double *lower, *upper;                  /* for p = 1 */
     double *curvature, *place, *its_normal; /* for the others */
   } face;
+  struct {
+    double *start, *other, *normal, *tangent; /* `tangent` has 2d entries */
+  } penalty;
   double *best_gradient;    /* the gap's, within the noise */
   double *centre, *descent; /* the norm prox's, in units of the radius */
 } mirror_ball_set;
@@ -66,5 +69,14 @@ void mirror_ball_face(mirror_set *set, const mirror_prox *prox, const double *x,
                       mirror_face *face);
 bool mirror_ball_norm_prox(mirror_set *set, const double *y, double step, const double *g,
                            double *x);
+
+/* ---- ball_penalty.c ---- */
+
+/* The proximal step; returns the multiplier. x may be v. */
+double mirror_ball_penalised_step(mirror_ball_set *ball, const mirror_prox *prox, const double *v,
+                                  double *x);
+/* That of the radius. Leaves the sphere's normal in penalty.normal. */
+double mirror_ball_multiplier(const mirror_ball_set *ball, const mirror_gap_query *query);
+mirror_gap mirror_ball_tangent_gap(const mirror_ball_set *ball, const mirror_gap_query *query);
 
 #endif

@@ -18,8 +18,12 @@ static double onto_l1_sphere(mirror_ball_set *ball, const mirror_prox *prox, con
   double *sizes = ball->projection.sizes, *shrunk = ball->projection.shrunk;
   for (size_t j = 0; j < d; j++)
     sizes[j] = fabs(v[j]);
-  const mirror_knapsack problem = {
-      d, sizes, prox->scaling, ball->projection.zeros, ball->set.upper, ball->radius};
+  const mirror_knapsack problem = {d,
+                                   sizes,
+                                   prox->scaling,
+                                   ball->projection.zeros,
+                                   ball->set.upper,
+                                   {ball->radius, ball->radius}};
   const double tau =
       mirror_knapsack_solve(&problem, ball->projection.warm_multiplier * prox->step, shrunk);
   for (size_t j = 0; j < d; j++)
@@ -128,6 +132,10 @@ static double onto_sphere(mirror_ball_set *ball, const mirror_prox *prox, const 
 
 void mirror_ball_project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
   mirror_ball_set *ball = (mirror_ball_set *)set;
+  if (mirror_is_penalised(prox)) {
+    ball->projection.warm_multiplier = mirror_ball_penalised_step(ball, prox, v, x) / prox->step;
+    return;
+  }
   const double gauge = mirror_ball_gauge(ball, v);
   if (gauge <= 1) {
     mirror_copy(set->d, v, x);

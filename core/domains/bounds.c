@@ -67,8 +67,6 @@ static double bounded_gap(const mirror_set *set, const double *x, const double *
 
 mirror_gap mirror_bounds_gap(const mirror_set *set, const mirror_gap_query *query,
                              double multiplier) {
-  /* The multiplier, its sum with g_j and x_j itself are each rounded. */
-  static const double roundings = 4 * DBL_EPSILON;
   const double *x = query->x, *g = query->g, *noise = query->noise;
   for (size_t j = 0; query->slopes && j < set->d; j++)
     query->slopes[j] = g[j] + multiplier;
@@ -80,7 +78,7 @@ mirror_gap mirror_bounds_gap(const mirror_set *set, const mirror_gap_query *quer
     if (noise) {
       const double allowed = noise[j] + DBL_EPSILON * fabs(multiplier);
       slope -= mirror_clamp(slope, -allowed, allowed);
-      gap.rounding += roundings * fabs((slope - multiplier) * x[j]);
+      gap.rounding += MIRROR_SLOPE_ROUNDINGS * fabs((slope - multiplier) * x[j]);
     }
     const double room =
         mirror_min(slope > 0 ? x[j] - set->lower[j] : set->upper[j] - x[j], set->reach);

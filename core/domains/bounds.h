@@ -26,8 +26,46 @@ bool mirror_bounds_read(mirror_domain *domain, const gsl_vector *lower, const gs
 /* Makes them the set's. */
 void mirror_bounds_apply(const mirror_bounds *bounds, mirror_set *set);
 
-/* The gap of the slopes g + multiplier over the set's bounds alone. */
+/* The multiplier, its sum with g_j and x_j itself are each rounded. */
+#define MIRROR_SLOPE_ROUNDINGS (4 * DBL_EPSILON)
+
+/* The gap of the slopes g + multiplier over the set's bounds alone, without the penalty. */
 mirror_gap mirror_bounds_gap(const mirror_set *set, const mirror_gap_query *query,
                              double multiplier);
+
+/* ---- penalty_gap.c: the same with the query's penalty ---- */
+
+typedef struct {
+  mirror_gap gap;
+  double slope, curvature; /* of gap.closed, as a function of the multiplier */
+  double open, open_count; /* the sum of the open slopes' sizes, and of their signs */
+  bool overflows;          /* one of those is of a curved coordinate */
+} mirror_penalty_gap_parts;
+
+/* Uses this share of the query's noise. */
+mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_gap_query *query,
+                                            double multiplier, double noise_share);
+
+/* For a quadratic penalty and no noise, given the slopes g + h'(x). */
+mirror_gap mirror_quadratic_gap(const mirror_set *set, const mirror_gap_query *query,
+                                const double *slopes, double multiplier);
+
+/* The query with the penalty's tangent added to g, whose gap without a penalty is a bound too.
+ * `work` has d numbers, and as many more with noise. */
+mirror_gap_query mirror_linearise_query(const mirror_gap_query *query, size_t d, double *work);
+
+/* ---- multipliers.c ---- */
+
+/* An entropy map and an average of iterates only near their limits. Within this share of the size
+ * of x they count as there, if a slope presses them. */
+#define MIRROR_NEAR_LIMIT 1e-6
+
+/* Those of the bounds, given that of the sum. */
+void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirror_gap_query *query,
+                               double multiplier, double *out);
+
+/* The smallest multiplier of a sum that gives all those of the bounds their right signs. */
+double mirror_pinched_multiplier(const mirror_bounds *bounds, size_t d,
+                                 const mirror_gap_query *query);
 
 #endif

@@ -3,7 +3,7 @@
 typedef struct {
   mirror_domain domain;
   mirror_bounds bounds;
-  bool has_map;
+  bool is_ball;
 } box_domain;
 
 /* An interval without a middle has its point nearest to 0 instead. */
@@ -21,18 +21,43 @@ static void centre(mirror_set *set, bool positive, double *x) {
 }
 
 static void project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
-  (void)prox;
   const double *lower = set->lower, *upper = set->upper;
+  if (mirror_is_penalised(prox)) {
+    mirror_separable_prox(&(mirror_bounded_prox){set->context, prox->penalty, prox->step, v,
+                                                 prox->scaling, lower, upper},
+                          0, x, NULL);
+    return;
+  }
 #pragma omp simd
   for (size_t j = 0; j < set->d; j++)
     x[j] = mirror_clamp(v[j], lower[j], upper[j]);
 }
 
 static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
-  return mirror_bounds_gap(set, query, 0);
+  const mirror_separable *penalty = query->prox->penalty;
+  if (!penalty)
+    return mirror_bounds_gap(set, query, 0);
+  if (!mirror_separable_is_quadratic(penalty) || query->noise)
+    return mirror_penalty_gap(set, query, 0, 1).gap;
+  double *slopes = ((mirror_box_set *)set)->slopes;
+  mirror_separable_add_slopes(penalty, query->x, query->g, slopes);
+  return mirror_quadratic_gap(set, query, slopes, 0);
 }
 
-static const mirror_set_ops ops = {.centre = centre, .gap = gap, .project = project};
+/* A cube is a ball, whose radius moves all its bounds at once. */
+static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
+  const mirror_bounds bounds = {{set->lower, set->d}, {set->upper, set->d}};
+  mirror_bounds_multipliers(&bounds, set->d, query, 0, out.bounds);
+  if (!set->radii)
+    return;
+  *out.radius = 0;
+  for (size_t j = 0; j < set->d; j++)
+    *out.radius += fabs(out.bounds[j]);
+  mirror_fill(set->d, 0, out.bounds);
+}
+
+static const mirror_set_ops ops = {
+    .centre = centre, .gap = gap, .project = project, .multipliers = multipliers};
 
 static mirror_set *bind_bounds(const mirror_bounds *bounds, bool has_map, size_t d,
                                mirror_context *context, mirror_pool *pool) {
@@ -41,6 +66,7 @@ static mirror_set *bind_bounds(const mirror_bounds *bounds, bool has_map, size_t
     return NULL;
   mirror_box_set *box = (mirror_box_set *)set;
   mirror_bounds_apply(bounds, set);
+  box->slopes = mirror_pool_doubles(pool, d);
   set->reach = 0;
   for (size_t j = 0; j < d; j++) {
     set->reach = mirror_max(set->upper[j] - set->lower[j], set->reach);
@@ -63,7 +89,10 @@ static mirror_set *bind_bounds(const mirror_bounds *bounds, bool has_map, size_t
 static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
                         mirror_pool *pool) {
   const box_domain *box = (const box_domain *)domain;
-  return bind_bounds(&box->bounds, box->has_map, d, context, pool);
+  mirror_set *set = bind_bounds(&box->bounds, !box->is_ball, d, context, pool);
+  if (set)
+    set->radii = box->is_ball;
+  return set;
 }
 
 static mirror_set *bind_euclidean(const mirror_domain *domain, size_t d, mirror_context *context,
@@ -81,26 +110,26 @@ mirror_domain *mirror_domain_euclidean(mirror_error *error) {
   return mirror_domain_new(sizeof(mirror_domain), bind_euclidean, error);
 }
 
-static mirror_domain *define(const gsl_vector *lower, const gsl_vector *upper, bool has_map,
+static mirror_domain *define(const gsl_vector *lower, const gsl_vector *upper, bool is_ball,
                              mirror_error *error) {
   box_domain *box = (box_domain *)mirror_domain_new(sizeof *box, bind, error);
   if (!box)
     return NULL;
   box->bounds = mirror_no_bounds;
-  box->has_map = has_map;
+  box->is_ball = is_ball;
   return mirror_domain_finish(&box->domain,
                               mirror_bounds_read(&box->domain, lower, upper, &box->bounds, error));
 }
 
 mirror_domain *mirror_domain_box(const gsl_vector *lower, const gsl_vector *upper,
                                  mirror_error *error) {
-  return define(lower, upper, true, error);
+  return define(lower, upper, false, error);
 }
 
 mirror_domain *mirror_domain_cube(double radius, mirror_error *error) {
   const double ends[2] = {0 - radius, radius};
   const gsl_vector lower = mirror_view(ends, 1), upper = mirror_view(ends + 1, 1);
-  return define(&lower, &upper, false, error);
+  return define(&lower, &upper, true, error);
 }
 
 static mirror_domain *build_box(const gsl_vector *const *arguments, mirror_error *error) {

@@ -46,6 +46,17 @@ double mirror_coordinate_change(const mirror_coordinate *h, double from, double 
   return change + slope * step;
 }
 
+double mirror_coordinate_noise(const mirror_coordinate *h, double x) {
+  double size = fabs(h->linear) + h->ridge * (fabs(x) + fabs(h->centre));
+  for (size_t k = 0; k < h->kink_count; k++)
+    size += h->weights[k];
+  if (mirror_coordinate_is_steep(h)) {
+    const double weight = mirror_max(x, MIRROR_LEAST_WEIGHT);
+    size += h->entropy * (1 + fabs(log(weight)) + fabs(h->log_prior)) + h->barrier / weight;
+  }
+  return 4 * DBL_EPSILON * size;
+}
+
 void mirror_coordinate_add_ridge(mirror_coordinate *h, double stiffness, double centre) {
   const double sum = h->ridge + stiffness;
   h->centre = h->ridge > 0 ? h->ridge / sum * h->centre + stiffness / sum * centre : centre;
@@ -147,8 +158,7 @@ double mirror_coordinate_minimiser_with(const mirror_coordinate *h,
                                         double guess) {
   stationarity own = {{residual}, h, potential, 0};
   if (mirror_coordinate_is_steep(h))
-    bounds.lower = mirror_clamp(0, bounds.lower, bounds.upper) > 0 ? bounds.lower
-                                                                   : mirror_min(0, bounds.upper);
+    bounds.lower = mirror_clamp(0, bounds.lower, bounds.upper);
   for (size_t k = 0; k < h->kink_count; k++)
     own.kinks_slope -= h->weights[k];
   for (size_t k = 0; k < h->kink_count && h->kinks[k] < bounds.upper; k++) {

@@ -63,6 +63,15 @@ static inline bool mirror_coordinate_is_tied(const mirror_coordinate *h, double 
   return false;
 }
 
+/* How fast x moves with its dual point, in a proximal step whose map alone would move it at `rate`.
+ */
+static inline double mirror_coordinate_rate(const mirror_coordinate *h, double x, double rate,
+                                            double step) {
+  return mirror_coordinate_is_tied(h, x)
+             ? 0
+             : 1 / (1 / rate + step * mirror_coordinate_curvature(h, x));
+}
+
 /* The point of the interval that is nearest to 0. */
 static inline double mirror_least_slope(mirror_interval slopes) {
   return mirror_clamp(0, slopes.lower, slopes.upper);
@@ -76,6 +85,14 @@ double mirror_coordinate_change(const mirror_coordinate *h, double from, double 
 
 /* Adds stiffness (x - centre)^2 / 2, up to a constant. */
 void mirror_coordinate_add_ridge(mirror_coordinate *h, double stiffness, double centre);
+
+/* Adds (x - v)^2 / (2 step). */
+static inline void mirror_coordinate_add_distance(mirror_coordinate *h, double step, double v) {
+  mirror_coordinate_add_ridge(h, mirror_clamp(1 / step, DBL_MIN, 1 / MIRROR_LEAST_WEIGHT), v);
+}
+
+/* The change in the slope at x that rounding x and the parameters would explain. */
+double mirror_coordinate_noise(const mirror_coordinate *h, double x);
 
 /* A minimiser within the bounds; it may be infinite. */
 double mirror_coordinate_minimiser(const mirror_coordinate *h, mirror_interval bounds);

@@ -1,5 +1,5 @@
 /* A domain known only through the user's mirror map. */
-#include "domains/domain.h"
+#include "domains/bounds.h"
 
 typedef struct {
   mirror_domain domain;
@@ -13,6 +13,7 @@ typedef struct {
   const custom_domain *given;
   mirror_map_type map;       /* with the operations that the user gave */
   double *argument, *result; /* of the calls that we make up */
+  double *tangent;           /* the gap's, with a penalty; 2d */
 } custom_set;
 
 /* The output is NaN if the function was not called or failed. */
@@ -98,7 +99,7 @@ static void estimate_minimizer(const custom_set *custom, const mirror_gap_query 
   }
 }
 
-static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
+static mirror_gap linear_gap(mirror_set *set, const mirror_gap_query *query) {
   /* The set's shape is unknown, so noise counts as if the vertex were this many times x away. */
   static const double noise_reach = 8;
   const custom_set *custom = (custom_set *)set;
@@ -117,6 +118,12 @@ static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
   return (mirror_gap){.closed = isnan(value) ? INFINITY : value, .rounding = rounding};
 }
 
+static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
+  const mirror_gap_query linear =
+      mirror_linearise_query(query, set->d, ((custom_set *)set)->tangent);
+  return linear_gap(set, &linear);
+}
+
 static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
                         mirror_pool *pool) {
   static const mirror_set_ops ops = {.centre = centre, .gap = gap};
@@ -133,6 +140,7 @@ static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *c
                                   .cancellation = cancellation};
   custom->argument = mirror_pool_doubles(pool, d);
   custom->result = mirror_pool_doubles(pool, d);
+  custom->tangent = mirror_pool_doubles(pool, 2 * d);
   mirror_fill(d, -INFINITY, custom->set.lower);
   mirror_fill(d, INFINITY, custom->set.upper);
   custom->set.bounded = true;

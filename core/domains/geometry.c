@@ -29,6 +29,22 @@ bool mirror_geometry_init(mirror_geometry *geometry, mirror_set *set, mirror_map
   return choose_map(geometry, choice);
 }
 
+bool mirror_geometry_take_penalty(mirror_geometry *geometry, const mirror_separable *penalty,
+                                  mirror_pool *pool) {
+  mirror_set *set = geometry->set;
+  geometry->prox.penalty = penalty;
+  if (mirror_separable_is_quadratic(penalty))
+    geometry->folded = mirror_pool_doubles(pool, set->d);
+  else
+    set->holding = mirror_pool_doubles(pool, 2 * set->d);
+  if (penalty->kink_count && !geometry->map->takes_penalty)
+    return MIRROR_REFUSE(&set->context->error, "`penalty_l1` is not available %s",
+                         mirror_can_project(set)
+                             ? "under this `map`; use `map` = \"projection\""
+                             : "on a custom `domain`, whose map cannot take it");
+  return mirror_check_pool(pool, &set->context->error);
+}
+
 bool mirror_scaling_from(size_t d, const double *diagonal, double *scaling) {
   static const double extreme = 1e290; /* leaves room for sums of such numbers */
   /* A coordinate without curvature counts as the flattest of the others. */
@@ -52,10 +68,37 @@ void mirror_apply_map(mirror_geometry *geometry, double *zeta, double *z) {
   geometry->map->apply(geometry->set, &geometry->prox, zeta, z);
 }
 
-static bool step_in_metric(mirror_geometry *geometry, const double *from, double step,
-                           const double *g, double *to) {
+/* A ridge only changes the metric of a projection, and the point that is projected. */
+static void fold_ridge(const mirror_geometry *geometry, const double *from, double step,
+                       const double *g, double *to) {
+  const mirror_separable *h = geometry->prox.penalty;
+  const double *scaling = geometry->scaling, *ridge = h->ridge, *centre = h->centre;
+  const double *linear = h->linear ? h->linear : g, has_linear = h->linear ? 1 : 0;
+  double *folded = geometry->folded;
+#pragma omp simd
+  for (size_t j = 0; j < h->d; j++) {
+    const double own = scaling[j] / (1 + step * scaling[j] * ridge[j]);
+    const double slope = g[j] + has_linear * linear[j] + ridge[j] * (from[j] - centre[j]);
+    folded[j] = mirror_max(own, DBL_MIN);
+    to[j] = from[j] - step * (own * slope);
+  }
+}
+
+/* to = from - step * g in the metric. Returns the terms of the proximal step from there. With a
+ * penalty that step starts from z itself, as in Tseng's method, and so is greedy. */
+static mirror_prox step_in_metric(mirror_geometry *geometry, bool projects, const double *from,
+                                  double step, const double *g, double *to) {
   const size_t d = geometry->set->d;
-  if (geometry->prox.scaled) {
+  geometry->prox.step = step;
+  mirror_prox prox = geometry->prox;
+  if (mirror_linearises(geometry))
+    prox.penalty = NULL;
+  prox.greedy |= prox.penalty != NULL;
+  if (prox.penalty && projects && geometry->folded) {
+    fold_ridge(geometry, from, step, g, to);
+    return (mirror_prox){geometry->folded, true, step, NULL, true};
+  }
+  if (prox.scaled) {
     const double *scaling = geometry->scaling;
 #pragma omp simd
     for (size_t j = 0; j < d; j++)
@@ -63,24 +106,24 @@ static bool step_in_metric(mirror_geometry *geometry, const double *from, double
   } else {
     mirror_add(d, from, -step, g, to);
   }
-  geometry->prox.step = step;
-  return mirror_finite(d, to);
+  return prox;
 }
 
 bool mirror_descend(mirror_geometry *geometry, const double *zeta, double step, const double *g,
                     double *zeta_next, double *z_next) {
-  if (!step_in_metric(geometry, zeta, step, g, zeta_next))
+  const mirror_prox prox =
+      step_in_metric(geometry, mirror_projects(geometry), zeta, step, g, zeta_next);
+  if (!mirror_finite(geometry->set->d, zeta_next))
     return false;
-  geometry->map->apply(geometry->set, &geometry->prox, zeta_next, z_next);
+  geometry->map->apply(geometry->set, &prox, zeta_next, z_next);
   return mirror_finite(geometry->set->d, z_next);
 }
 
 bool mirror_project_step(mirror_geometry *geometry, const double *y, double step, const double *g,
                          double *x) {
-  if (!step_in_metric(geometry, y, step, g, x))
+  const mirror_prox prox = step_in_metric(geometry, true, y, step, g, x);
+  if (!mirror_finite(geometry->set->d, x))
     return false;
-  mirror_prox prox = geometry->prox;
-  prox.greedy = true; /* it starts from a point of the set */
   geometry->set->ops->project(geometry->set, &prox, x, x);
   return mirror_finite(geometry->set->d, x);
 }

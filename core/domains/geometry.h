@@ -17,11 +17,25 @@ typedef struct {
   const mirror_map_type *map;
   mirror_prox prox; /* its `step` is the last one taken */
   double *scaling;  /* the memory of the prox's */
+  bool linearises;  /* some step of the method cannot take the penalty, so none does */
+  double *folded;   /* the scaling of a step with a ridge folded in */
 } mirror_geometry;
 
 /* Errors go to the set's context. */
 bool mirror_geometry_init(mirror_geometry *geometry, mirror_set *set, mirror_map_choice choice,
                           mirror_pool *pool);
+
+/* Makes the penalty part of every step and gap. */
+bool mirror_geometry_take_penalty(mirror_geometry *geometry, const mirror_separable *penalty,
+                                  mirror_pool *pool);
+
+/* Whether steps leave the penalty to its tangent, which the caller adds to the gradient. A linear
+ * one is its own tangent. */
+static inline bool mirror_linearises(const mirror_geometry *geometry) {
+  const mirror_separable *h = geometry->prox.penalty;
+  return h &&
+         (geometry->linearises || !geometry->map->takes_penalty || !(h->curved || h->kink_count));
+}
 
 static inline bool mirror_projects(const mirror_geometry *geometry) {
   return geometry->map == &mirror_projection_map;
@@ -40,7 +54,7 @@ void mirror_apply_map(mirror_geometry *geometry, double *zeta, double *z);
 bool mirror_descend(mirror_geometry *geometry, const double *zeta, double step, const double *g,
                     double *zeta_next, double *z_next);
 
-/* x = the projection of y - step * g, all in the metric. False if that is not finite. */
+/* x = the proximal step from y - step * g under projection. False if that is not finite. */
 bool mirror_project_step(mirror_geometry *geometry, const double *y, double step, const double *g,
                          double *x);
 

@@ -1,8 +1,7 @@
 /* The sum is piecewise linear in tau, so Newton's method ends after a few passes. Bisection over
  * the bits of tau bounds their number whatever d is. */
 #include "domains/knapsack.h"
-#include "kernels/vector.h"
-#include <stdint.h>
+#include "domains/constrained_step.h"
 
 /* Newton's method needs a few passes. After that every second one bisects, 64 of which suffice. */
 enum { TRUSTED_PASSES = 16, MOST_PASSES = 200 };
@@ -24,7 +23,8 @@ static pass evaluate(const mirror_knapsack *problem, double tau, double *x) {
     slope += x[j] == moved ? own : 0;
     size += fabs(x[j]);
   }
-  return (pass){mirror_sum(problem->d, x) - problem->total, slope, size};
+  const double sum = mirror_sum(problem->d, x);
+  return (pass){sum - mirror_limit_for(problem->total, tau, sum), slope, size};
 }
 
 /* With every coordinate on a bound: Newton's step from where the first comes off it. */
@@ -41,23 +41,9 @@ static double leave_bounds(const mirror_knapsack *problem, const double *x, doub
   return next;
 }
 
-/* The number with as many doubles between it and a as between it and b. */
-static double middle(double a, double b) {
-  if (a < 0 && b > 0)
-    return 0;
-  const double sign = a < 0 ? -1 : 1, ends[2] = {fabs(a), fabs(b)};
-  uint64_t bits[2];
-  memcpy(bits, ends, sizeof bits);
-  const uint64_t between = (bits[0] + bits[1]) / 2;
-  double size = 0;
-  memcpy(&size, &between, sizeof size);
-  return sign * size;
-}
-
 /* True once the sum is right; false when tau has no digits left to get it so. */
 static bool search(const mirror_knapsack *problem, double *tau, double *x) {
-  /* The rounding of a sum of d terms. */
-  const double tolerance = DBL_EPSILON * (3 + sqrt((double)problem->d) / 16);
+  const double tolerance = mirror_total_rounding(problem->d);
   double low = -INFINITY, high = INFINITY;
   for (int i = 0; i < MOST_PASSES; i++) {
     const pass at = evaluate(problem, *tau, x);
@@ -65,10 +51,13 @@ static bool search(const mirror_knapsack *problem, double *tau, double *x) {
       return true;
     *(at.excess > 0 ? &low : &high) = *tau;
     double next = at.slope > 0 ? *tau + at.excess / at.slope : leave_bounds(problem, x, at.excess);
+    if (isnan(next) && *tau != 0 && problem->total.lower < problem->total.upper)
+      next = 0;
+    next = mirror_stop_at_slack(problem->total, *tau, next);
     if (next == *tau)
       return false;
     if (!(low < next && next < high) || (i > TRUSTED_PASSES && i % 2))
-      next = middle(low, high);
+      next = mirror_middle(low, high);
     if (!(low < next && next < high))
       return false;
     *tau = next;
@@ -77,9 +66,11 @@ static bool search(const mirror_knapsack *problem, double *tau, double *x) {
 }
 
 double mirror_knapsack_solve(const mirror_knapsack *problem, double guess, double *x) {
-  double done = 0, tau = isfinite(guess) ? guess : 0;
-  for (int round = 0; round < MOST_ROUNDS && !search(problem, &tau, x) && tau != 0; round++) {
-    mirror_add(problem->d, problem->v, -tau, problem->scaling, problem->v);
+  mirror_knapsack rest = *problem;
+  double done = 0, tau = isfinite(guess + mirror_limit_for(rest.total, guess, 0)) ? guess : 0;
+  for (int round = 0; round < MOST_ROUNDS && !search(&rest, &tau, x) && tau != 0; round++) {
+    mirror_add(rest.d, rest.v, -tau, rest.scaling, rest.v);
+    rest.total.lower = rest.total.upper = mirror_limit_for(rest.total, tau, 0);
     done += tau;
     tau = 0;
   }

@@ -10,7 +10,10 @@ static void exp_of_minus_size(const mirror_set *set, const double *zeta, double 
 }
 
 static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double *z) {
-  (void)prox;
+  if (mirror_is_penalised(prox)) {
+    mirror_logistic_step(set, prox, zeta, z);
+    return;
+  }
   const double *lower = set->lower, *upper = set->upper;
   exp_of_minus_size(set, zeta, z);
   for (size_t j = 0; j < set->d; j++) {
@@ -66,9 +69,9 @@ static double derivative(const mirror_set *set, const double *z, size_t j) {
 
 static void inverse_hessian(mirror_set *set, const mirror_prox *prox, const double *z,
                             double *out) {
-  (void)prox;
   for (size_t j = 0; j < set->d; j++)
     out[j] = derivative(set, z, j);
+  mirror_penalise_rates(prox, z, out);
 }
 
 static void jacobian_product(mirror_set *set, const double *z, double *v) {
@@ -79,6 +82,7 @@ static void jacobian_product(mirror_set *set, const double *z, double *v) {
 const mirror_map_type mirror_logistic_map = {.name = "entropy",
                                              .trap = "a coordinate on its bound",
                                              .nears_bounds = true,
+                                             .takes_penalty = true,
                                              .apply = apply,
                                              .inverse = inverse,
                                              .truncate = truncate_dual,

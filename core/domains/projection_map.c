@@ -5,7 +5,7 @@ static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double
   set->ops->project(set, prox, zeta, z);
   if (prox->greedy)
     mirror_copy(set->d, z, zeta);
-  else if (set->ops->recentre)
+  else if (set->ops->recentre && !mirror_is_penalised(prox))
     set->ops->recentre(set, prox, zeta);
 }
 
@@ -26,11 +26,12 @@ static double divergence(mirror_set *set, const mirror_prox *prox, const double 
 
 static void inverse_hessian(mirror_set *set, const mirror_prox *prox, const double *z,
                             double *out) {
-  (void)z;
   mirror_copy(set->d, prox->scaling, out);
+  mirror_penalise_rates(prox, z, out);
 }
 
 const mirror_map_type mirror_projection_map = {.name = "projection",
+                                               .takes_penalty = true,
                                                .apply = apply,
                                                .inverse = inverse,
                                                .divergence = divergence,

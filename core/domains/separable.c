@@ -110,9 +110,7 @@ void mirror_separable_prox(const mirror_bounded_prox *prox, double shift, double
   for (size_t j = 0; j < prox->h->d; j++) {
     const double scaling = prox->scaling[j], lower = prox->lower[j], upper = prox->upper[j];
     mirror_coordinate own = mirror_separable_at(prox->h, j);
-    mirror_coordinate_add_ridge(
-        &own, mirror_clamp(1 / (prox->step * scaling), DBL_MIN, 1 / MIRROR_LEAST_WEIGHT),
-        prox->v[j] - shift * scaling);
+    mirror_coordinate_add_distance(&own, prox->step * scaling, prox->v[j] - shift * scaling);
     x[j] = mirror_coordinate_minimiser(&own, (mirror_interval){lower, upper});
     if (rates)
       rates[j] = lower < x[j] && x[j] < upper && !mirror_coordinate_is_tied(&own, x[j])

@@ -24,7 +24,9 @@ mirror_face mirror_face_at(mirror_set *set, const mirror_prox *prox, const doubl
   return face;
 }
 
-void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
-  set->ops->project(set, &(mirror_prox){.scaling = metric->scaling, .scaled = metric->scaled}, x,
-                    x);
+void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rates) {
+  for (size_t j = 0; mirror_is_penalised(prox) && j < prox->penalty->d; j++) {
+    const mirror_coordinate h = mirror_separable_at(prox->penalty, j);
+    rates[j] = mirror_coordinate_rate(&h, z[j], rates[j], prox->step);
+  }
 }

@@ -27,7 +27,7 @@ typedef struct {
   bool greedy;
 } mirror_prox;
 
-/* Whether the step has a penalty in it. Such a step is always greedy. */
+/* Whether the step has a penalty in it. Unless it is greedy, it leaves zeta as it was. */
 static inline bool mirror_is_penalised(const mirror_prox *prox) {
   return prox->penalty && prox->step > 0;
 }
@@ -40,7 +40,7 @@ typedef struct {
   const double *zeta;      /* the current dual point, or NULL */
   const double *hint;      /* multipliers for the rows of the face at x, or NULL */
   bool thorough;  /* the answer decides a status, so better multipliers are worth a solve */
-  double *slopes; /* if not NULL, receives g plus the linear rows times their multipliers */
+  double *slopes; /* if not NULL, receives the gradient of the Lagrangian of the linear rows */
 } mirror_gap_query;
 
 /* The most that <g, x - z> + penalty(x) - penalty(z) can be over the set. Along an open direction,
@@ -89,7 +89,7 @@ typedef struct {
   const char *trap;          /* what cannot move from the boundary; NULL if the map can leave it */
   bool nears_bounds;         /* coordinates tend to their bounds without reaching them */
   bool infinite_on_boundary; /* phi is, and so is a divergence from there */
-  bool takes_penalty;        /* `apply` does, and leaves zeta = grad phi(z) */
+  bool takes_penalty;        /* `apply` and `inverse_hessian` do */
   /* z = chi(zeta). May shift zeta along directions that chi ignores, to keep it small. */
   void (*apply)(mirror_set *set, const mirror_prox *prox, double *zeta, double *z);
   /* zeta = grad phi(x). False on the boundary, where entries may be infinite. */
@@ -104,7 +104,7 @@ typedef struct {
                             const double *zeta);
   /* The size of the terms that cancel in a divergence; NULL if none do. */
   double (*cancellation)(const mirror_set *set, const double *z, const double *zeta);
-  /* The inverse of the diagonal part of phi's Hessian at z. */
+  /* The inverse of the diagonal part of the Hessian of phi + step * penalty at z. */
   void (*inverse_hessian)(mirror_set *set, const mirror_prox *prox, const double *z, double *out);
   /* v = chi'(zeta) v at z = chi(zeta), for the maps whose primal flow is written in z. */
   void (*jacobian_product)(mirror_set *set, const double *z, double *v);
@@ -144,6 +144,7 @@ struct mirror_set {
   size_t d;
   double *lower, *upper;
   const double *kinks; /* where else each coordinate meets a face (NaN for nowhere), or NULL */
+  double *holding;     /* 2d numbers for mirror_contain, if a penalty has ties or tiny weights */
   bool bounded;
   bool curved;        /* part of the boundary is, so there a solution's support need not be small */
   bool fixed_sum;     /* the set is its bounds and a fixed sum of all coordinates */
@@ -182,7 +183,11 @@ static inline mirror_set *mirror_set_finish(mirror_set *set, const mirror_pool *
 mirror_face mirror_face_at(mirror_set *set, const mirror_prox *prox, const double *x,
                            const double *g);
 
-/* Brings back a point that has left the set, in this metric, and leaves any other as it is. */
+/* Makes a map's inverse Hessian that of phi + step * penalty. */
+void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rates);
+
+/* Brings back a point that has left the set, in this metric, and leaves any other as it is. The
+ * ties and tiny weights of the metric's penalty stay as they are where they can. */
 void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x);
 
 #endif

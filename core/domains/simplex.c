@@ -1,12 +1,46 @@
 #include "domains/simplex.h"
 #include "domains/knapsack.h"
-#include "kernels/select.h"
 
 typedef struct {
-  mirror_domain domain;
-  mirror_bounds bounds;
-  double total;
-} simplex_domain;
+  mirror_constrained_step step;
+  mirror_bounded_prox prox;
+  double *rates;
+} penalised_step;
+
+static mirror_level take(mirror_constrained_step *step, double shift, double *x) {
+  const penalised_step *own = (penalised_step *)step;
+  mirror_separable_prox(&own->prox, shift, x, own->rates);
+  return mirror_sum_level(step->d, x, own->rates);
+}
+
+/* Returns the multiplier. */
+static double project_plainly(mirror_simplex_set *simplex, const double *scaling, double guess,
+                              double *x) {
+  const mirror_set *set = &simplex->set;
+  const mirror_knapsack problem = {set->d,     simplex->unshifted, scaling,
+                                   set->lower, set->upper,         simplex->total};
+  return mirror_knapsack_solve(&problem, guess, x);
+}
+
+static double project_with_penalty(mirror_simplex_set *simplex, const mirror_prox *prox,
+                                   double guess, double *x) {
+  const mirror_set *set = &simplex->set;
+  penalised_step own = {{.take = take,
+                         .d = set->d,
+                         .limits = simplex->total,
+                         .asymptote = prox->penalty->steep ? 0 : NAN,
+                         .x = x,
+                         .other = simplex->step_work + set->d},
+                        {set->context, prox->penalty, prox->step, simplex->unshifted, prox->scaling,
+                         set->lower, set->upper},
+                        simplex->step_work};
+  const double shift = mirror_constrained_step_solve(&own.step, guess);
+  if (own.step.shortfall != 0) {
+    mirror_copy(set->d, x, simplex->unshifted);
+    project_plainly(simplex, prox->scaling, 0, x);
+  }
+  return shift;
+}
 
 static void project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
   mirror_simplex_set *simplex = (mirror_simplex_set *)set;
@@ -15,15 +49,17 @@ static void project(mirror_set *set, const mirror_prox *prox, const double *v, d
     return;
   }
   mirror_copy(set->d, v, simplex->unshifted);
-  const mirror_knapsack problem = {set->d,     simplex->unshifted, prox->scaling,
-                                   set->lower, set->upper,         simplex->total};
-  simplex->shift = mirror_knapsack_solve(&problem, simplex->warm_shift * prox->step, x);
+  const double guess = simplex->warm_shift * prox->step;
+  simplex->shift = mirror_is_penalised(prox) ? project_with_penalty(simplex, prox, guess, x)
+                                             : project_plainly(simplex, prox->scaling, guess, x);
   if (prox->step > 0)
     simplex->warm_shift = simplex->shift / prox->step;
 }
 
 static void recentre(mirror_set *set, const mirror_prox *prox, double *v) {
-  mirror_add(set->d, v, -((mirror_simplex_set *)set)->shift, prox->scaling, v);
+  const mirror_simplex_set *simplex = (mirror_simplex_set *)set;
+  if (!mirror_simplex_has_range(simplex))
+    mirror_add(set->d, v, -simplex->shift, prox->scaling, v);
 }
 
 static void reset(mirror_set *set) {
@@ -37,16 +73,33 @@ static const double *ones(mirror_simplex_set *simplex) {
   return simplex->ones;
 }
 
+/* The middle of the sums that can be had; with one end open, as far beyond the other as a box's
+ * centre would be. */
+static double central_total(const mirror_simplex_set *simplex, bool positive) {
+  const mirror_set *set = &simplex->set;
+  if (!mirror_simplex_has_range(simplex))
+    return simplex->total.lower;
+  const double most = mirror_min(simplex->total.upper, mirror_sum(set->d, set->upper));
+  double least = mirror_max(simplex->total.lower, simplex->floor);
+  if (positive && most > 0)
+    least = mirror_max(least, 0);
+  if (isfinite(most - least))
+    return least + (most - least) / 2;
+  return positive && isfinite(least) ? 2 * least + (double)set->d : mirror_clamp(0, least, most);
+}
+
 /* Every coordinate gets the same share of what it could take. */
 static void centre(mirror_set *set, bool positive, double *x) {
   mirror_simplex_set *simplex = (mirror_simplex_set *)set;
   const size_t d = set->d;
+  const double total = central_total(simplex, positive);
   if (set->map && !(positive && mirror_least(d, set->lower) < 0)) {
+    const double mass = mirror_simplex_has_range(simplex) ? total - simplex->floor : simplex->mass;
     for (size_t j = 0; j < d; j++)
-      x[j] = mirror_min(set->upper[j] - set->lower[j], simplex->mass);
-    mirror_add(d, set->lower, simplex->mass / mirror_sum(d, x), x, x);
+      x[j] = mirror_min(set->upper[j] - set->lower[j], mass);
+    mirror_add(d, set->lower, mass / mirror_sum(d, x), x, x);
   } else {
-    mirror_fill(d, simplex->total / (double)d, x);
+    mirror_fill(d, total / (double)d, x);
   }
   project(set, &(mirror_prox){.scaling = ones(simplex)}, x, x);
 }
@@ -59,183 +112,100 @@ static void retract(mirror_set *set, double *x) {
     return;
   double *above = simplex->unshifted;
   mirror_add(d, x, -1, set->lower, above);
-  const double factor = simplex->mass / mirror_sum(d, above);
+  const double sum = mirror_sum(d, above);
+  const double factor =
+      (mirror_simplex_has_range(simplex)
+           ? mirror_clamp(sum, simplex->total.lower - simplex->floor, simplex->mass)
+           : simplex->mass) /
+      sum;
   if (mirror_least(d, above) >= 0 && isfinite(factor) && fabs(factor - 1) > 2 * DBL_EPSILON)
     mirror_add(d, set->lower, factor, above, x);
 }
 
 static bool has_drifted(mirror_set *set, const double *x) {
-  /* A few times what a projection leaves, so that only very many tiny steps exceed it. */
-  const double allowed = DBL_EPSILON * (16 + sqrt((double)set->d) / 8);
-  double size = 0;
-#pragma omp simd reduction(+ : size)
-  for (size_t j = 0; j < set->d; j++)
-    size += fabs(x[j]);
-  return fabs(mirror_sum(set->d, x) - ((mirror_simplex_set *)set)->total) > allowed * size;
-}
-
-/* A length that outweighs all finite distances to bounds, to stand for the infinite ones. */
-static double longest_room(const mirror_set *set, const double *x) {
-  if (set->bounded)
-    return set->reach;
-  double longest = DBL_MIN;
-  for (size_t j = 0; j < set->d; j++) {
-    longest += isinf(set->lower[j]) ? 0 : 2 * (x[j] - set->lower[j]);
-    longest += isinf(set->upper[j]) ? 0 : 2 * (set->upper[j] - x[j]);
-  }
-  return longest;
-}
-
-/* The gap is the least over m of sum (g + m)+ (x - lower) + (g + m)- (upper - x). This is that m,
- * with each entry of g moved by its noise to where it costs least. */
-static double best_multiplier(const mirror_simplex_set *simplex, const mirror_gap_query *query) {
-  const mirror_set *set = &simplex->set;
-  const size_t d = set->d;
-  const double *x = query->x, *g = query->g, *noise = query->noise;
-  double *keys = simplex->keys, *weights = simplex->weights, mass = 0;
-  if (noise)
-    mirror_add(d, g, 1, noise, keys);
-  if (!simplex->capped)
-    return -mirror_least(d, noise ? keys : g);
-  const double longest = longest_room(set, x);
-  for (size_t j = 0; j < d; j++) {
-    const double down = mirror_min(x[j] - set->lower[j], longest);
-    weights[j] = mirror_min(set->upper[j] - x[j], longest);
-    mass += down;
-    if (noise) {
-      keys[d + j] = g[j] - noise[j];
-      weights[d + j] = down;
-    } else {
-      keys[j] = g[j];
-      weights[j] += down;
-    }
-  }
-  return -mirror_quantile(noise ? 2 * d : d, keys, weights, mass);
-}
-
-static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
-  return mirror_bounds_gap(set, query, best_multiplier((mirror_simplex_set *)set, query));
+  const mirror_level sum = mirror_sum_level(set->d, x, NULL);
+  return fabs(sum.value - mirror_limit_for(((mirror_simplex_set *)set)->total, 0, sum.value)) >
+         mirror_simplex_drift(sum);
 }
 
 static void face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
                  mirror_face *out) {
-  static const double no_room = 0;
+  mirror_simplex_set *simplex = (mirror_simplex_set *)set;
   (void)prox;
-  (void)x;
   (void)g;
+  simplex->room = mirror_simplex_room(simplex, x);
   out->groups = 1;
-  out->normal = ones((mirror_simplex_set *)set);
-  out->below = out->above = &no_room;
+  out->normal = ones(simplex);
+  out->below = &simplex->room.lower;
+  out->above = &simplex->room.upper;
 }
 
 static const mirror_set_ops ops = {.centre = centre,
-                                   .gap = gap,
+                                   .gap = mirror_simplex_gap,
                                    .project = project,
                                    .recentre = recentre,
                                    .reset = reset,
                                    .retract = retract,
                                    .has_drifted = has_drifted,
-                                   .face = face};
+                                   .face = face,
+                                   .multipliers = mirror_simplex_multipliers};
 
-/* The total's distance from the sum of a bound over d coordinates; 0 if that is only rounding. */
-static double spare(double total, mirror_bound bound, size_t d) {
-  const double copies = bound.count > 1 ? 1 : (double)d;
-  const double distance = total - copies * mirror_sum(bound.count, bound.values);
-  double size = 0;
-  for (size_t j = 0; j < bound.count; j++)
-    size += copies * fabs(bound.values[j]);
-  if (mirror_max_norm(bound.count, bound.values) >= MIRROR_HUGE)
-    return copysign(INFINITY, distance);
-  return fabs(distance) <= 4 * DBL_EPSILON * size ? 0 : distance;
+/* Where the set is a single point, its bounds are pinched to it. */
+static void find_bounds(mirror_simplex_set *simplex, double above, double below) {
+  mirror_set *set = &simplex->set;
+  mirror_bounds_apply(simplex->given, set);
+  if (set->d == 1 && !mirror_simplex_has_range(simplex))
+    set->lower[0] = set->upper[0] =
+        mirror_clamp(simplex->total.lower, set->lower[0], set->upper[0]);
+  else if (above == 0)
+    mirror_copy(set->d, set->lower, set->upper);
+  else if (below == 0)
+    mirror_copy(set->d, set->upper, set->lower);
+  simplex->floor = mirror_sum(set->d, set->lower);
 }
 
-static bool check_total(const simplex_domain *simplex, size_t d, mirror_error *error) {
-  const double total = simplex->total;
-  const double above = spare(total, simplex->bounds.lower, d);
-  const double below = spare(total, simplex->bounds.upper, d);
-  if (above < 0)
-    return MIRROR_REFUSE(error, "the domain is empty: `lower` sums to %.15g, above `total` = %.15g",
-                         total - above, total);
-  return below <= 0 ||
-         MIRROR_REFUSE(error, "the domain is empty: `upper` sums to %.15g, below `total` = %.15g",
-                       total - below, total);
-}
-
-static void describe(mirror_simplex_set *simplex, const mirror_bounds *bounds) {
+static void describe(mirror_simplex_set *simplex, double above, double below) {
   mirror_set *set = &simplex->set;
   const size_t d = set->d;
-  const double above = spare(simplex->total, bounds->lower, d);
-  const double below = -spare(simplex->total, bounds->upper, d);
-  mirror_bounds_apply(bounds, set);
-  if (d == 1)
-    set->lower[0] = set->upper[0] = mirror_clamp(simplex->total, set->lower[0], set->upper[0]);
-  else if (above == 0)
-    mirror_copy(d, set->lower, set->upper);
-  else if (below == 0)
-    mirror_copy(d, set->upper, set->lower);
-  set->fixed_sum = true;
-  set->totals = set->face_rows = 1;
-  set->reach = d == 1 ? 0 : mirror_min(above, below);
-  set->bounded = isfinite(set->reach);
+  const bool ranged = mirror_simplex_has_range(simplex);
+  double widest = 0, total_width = 0;
   simplex->capped = isinf(above);
-  for (size_t j = 0; j < d; j++)
-    simplex->capped |= set->upper[j] - set->lower[j] < above;
-  if (isfinite(above) && set->reach > 0)
+  for (size_t j = 0; j < d; j++) {
+    const double width = set->upper[j] - set->lower[j];
+    simplex->capped |= width < above;
+    widest = mirror_max(width, widest);
+    total_width += width;
+  }
+  set->fixed_sum = !ranged;
+  set->totals = set->face_rows = 1;
+  set->reach = mirror_min(above, below);
+  if (ranged || d == 1)
+    set->reach = mirror_min(widest, set->reach);
+  set->bounded = isfinite(set->reach);
+  set->map_lipschitz = simplex->mass = ranged ? mirror_min(above, total_width) : above;
+  if (isfinite(simplex->mass) && isfinite(simplex->floor) && set->reach > 0)
     set->map = &mirror_softmax_map;
-  set->map_is_kinked = simplex->capped;
-  set->map_lipschitz = simplex->mass = above;
+  set->map_is_kinked = simplex->capped || ranged;
   set->norm = 1;
 }
 
-static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
-                        mirror_pool *pool) {
-  const simplex_domain *given = (const simplex_domain *)domain;
-  mirror_set *set = check_total(given, d, &context->error)
-                        ? mirror_set_new(sizeof(mirror_simplex_set), &ops, d, context, pool)
-                        : NULL;
+mirror_set *mirror_simplex_bind(const mirror_bounds *bounds, mirror_interval total,
+                                mirror_interval spare, size_t d, mirror_context *context,
+                                mirror_pool *pool) {
+  mirror_set *set = mirror_set_new(sizeof(mirror_simplex_set), &ops, d, context, pool);
   if (!set)
     return NULL;
   mirror_simplex_set *simplex = (mirror_simplex_set *)set;
-  simplex->total = given->total;
-  describe(simplex, &given->bounds);
+  simplex->given = bounds;
+  simplex->total = total;
+  find_bounds(simplex, spare.lower, spare.upper);
+  describe(simplex, spare.lower, spare.upper);
   simplex->unshifted = mirror_pool_doubles(pool, d);
-  simplex->keys = mirror_pool_doubles(pool, simplex->capped ? 2 * d : d);
-  simplex->weights = mirror_pool_doubles(pool, simplex->capped ? 2 * d : 0);
+  simplex->keys = mirror_pool_doubles(pool, simplex->capped ? 2 * d + 1 : d);
+  simplex->weights = mirror_pool_doubles(pool, simplex->capped ? 2 * d + 1 : 0);
+  simplex->slopes = mirror_pool_doubles(pool, d);
+  simplex->step_work = mirror_pool_doubles(pool, 2 * d);
   simplex->ones = mirror_pool_doubles(pool, d);
   simplex->logarithms = mirror_pool_doubles(pool, d);
   return mirror_set_finish(set, pool);
 }
-
-static bool define(simplex_domain *simplex, const gsl_vector *lower, const gsl_vector *upper,
-                   mirror_error *error) {
-  static const double zero = 0;
-  const double total = simplex->total;
-  simplex->bounds = (mirror_bounds){{&zero, 1}, mirror_no_bounds.upper};
-  if (!(fabs(total) < MIRROR_HUGE))
-    return MIRROR_REFUSE(error, "`total` must be a finite number, below 1e150 in size");
-  if (!mirror_bounds_read(&simplex->domain, lower, upper, &simplex->bounds, error))
-    return false;
-  if (simplex->domain.dimension)
-    return check_total(simplex, simplex->domain.dimension, error);
-  /* With scalar bounds on one side of 0, one coordinate is the best case. */
-  const double low = simplex->bounds.lower.values[0], high = simplex->bounds.upper.values[0];
-  const bool hopeless = (low >= 0 && low > total) || (high <= 0 && high < total);
-  return !hopeless || check_total(simplex, 1, error);
-}
-
-mirror_domain *mirror_domain_simplex(double total, const gsl_vector *lower, const gsl_vector *upper,
-                                     mirror_error *error) {
-  simplex_domain *simplex = (simplex_domain *)mirror_domain_new(sizeof *simplex, bind, error);
-  if (!simplex)
-    return NULL;
-  simplex->total = total;
-  return mirror_domain_finish(&simplex->domain, define(simplex, lower, upper, error));
-}
-
-static mirror_domain *build(const gsl_vector *const *arguments, mirror_error *error) {
-  return mirror_domain_simplex(mirror_scalar_or(arguments[0], 1), arguments[1], arguments[2],
-                               error);
-}
-
-const mirror_domain_family mirror_simplex_family = {
-    "simplex", {{"total", true}, {"lower", false}, {"upper", false}}, build};

@@ -5,10 +5,11 @@
 
 /* Whatever passes its cap stays there, and the others share the rest; that can cap more. Leaves the
  * weights in z and returns the shift that makes the others exp(zeta - shift). */
-static double capped_weights(const mirror_simplex_set *simplex, const double *zeta, double *z) {
+static double capped_weights(const mirror_simplex_set *simplex, double mass, const double *zeta,
+                             double *z) {
   const size_t d = simplex->set.d;
   const double *lower = simplex->set.lower, *upper = simplex->set.upper;
-  double *rest = simplex->logarithms, mass = simplex->mass, shift = 0;
+  double *rest = simplex->logarithms, shift = 0;
   mirror_copy(d, zeta, rest);
   for (bool more = true; more;) {
     const double greatest = mirror_greatest(d, rest);
@@ -36,10 +37,8 @@ static double capped_weights(const mirror_simplex_set *simplex, const double *ze
   return shift;
 }
 
-static void capped_softmax(const mirror_simplex_set *simplex, bool greedy, double *zeta,
-                           double *z) {
-  const mirror_set *set = &simplex->set;
-  const double shift = capped_weights(simplex, zeta, z) - 1;
+static void shift_dual(const mirror_set *set, bool greedy, double shift, const double *z,
+                       double *zeta) {
   for (size_t j = 0; j < set->d; j++) {
     const double cap = set->upper[j] - set->lower[j];
     zeta[j] -= shift;
@@ -48,14 +47,37 @@ static void capped_softmax(const mirror_simplex_set *simplex, bool greedy, doubl
   }
 }
 
-static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double *z) {
+/* The weights are exp(zeta - 1) unless their sum leaves its range. The lazy form keeps in zeta how
+ * hard it was pressed on that. */
+static void ranged_softmax(const mirror_simplex_set *simplex, bool greedy, double *zeta,
+                           double *z) {
+  const mirror_set *set = &simplex->set;
+  for (size_t j = 0; j < set->d; j++)
+    z[j] = zeta[j] - 1;
+  mirror_exp(set->context, set->d, z, z);
+  for (size_t j = 0; j < set->d; j++)
+    z[j] = mirror_min(set->lower[j] + mirror_min(z[j], 2 * simplex->mass), set->upper[j]);
+  const double sum = mirror_sum(set->d, z), total = mirror_limit_for(simplex->total, 0, sum);
+  const double shift =
+      sum == total ? 0 : capped_weights(simplex, total - simplex->floor, zeta, z) - 1;
+  if (greedy)
+    shift_dual(set, true, shift, z, zeta);
+}
+
+static void penalised_softmax(mirror_simplex_set *simplex, const mirror_prox *prox, double *zeta,
+                              double *z) {
+  const mirror_softmax_problem problem = {
+      &simplex->set, simplex->total, prox->penalty, prox->step, 0, zeta, simplex->step_work};
+  const double shift = mirror_softmax_step(&problem, simplex->warm_shift * prox->step, z);
+  simplex->warm_shift = shift / prox->step;
+  if (prox->greedy)
+    mirror_softmax_dual(&problem, shift, z, zeta);
+}
+
+static void plain_softmax(const mirror_simplex_set *simplex, double *zeta, double *z) {
   /* Weights under e^-600 become 0, since products with them would be subnormal, and slow. */
   static const double least_exponent = -600, underflow = -1000;
-  const mirror_simplex_set *simplex = (mirror_simplex_set *)set;
-  if (simplex->capped) {
-    capped_softmax(simplex, prox->greedy, zeta, z);
-    return;
-  }
+  const mirror_set *set = &simplex->set;
   const size_t d = set->d;
   const double *lower = set->lower, greatest = mirror_greatest(d, zeta);
 #pragma omp simd
@@ -70,6 +92,18 @@ static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double
     z[j] = lower[j] + factor * z[j];
     zeta[j] = (zeta[j] - greatest) + shift;
   }
+}
+
+static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double *z) {
+  mirror_simplex_set *simplex = (mirror_simplex_set *)set;
+  if (mirror_is_penalised(prox))
+    penalised_softmax(simplex, prox, zeta, z);
+  else if (mirror_simplex_has_range(simplex))
+    ranged_softmax(simplex, prox->greedy, zeta, z);
+  else if (simplex->capped)
+    shift_dual(set, prox->greedy, capped_weights(simplex, simplex->mass, zeta, z) - 1, z, zeta);
+  else
+    plain_softmax(simplex, zeta, z);
 }
 
 static bool inverse(mirror_set *set, const double *x, double *zeta) {
@@ -94,7 +128,7 @@ static double divergence(mirror_set *set, const mirror_prox *prox, const double 
   mirror_log_distance(set, x, lower, terms);
   for (size_t j = 0; j < set->d; j++) {
     terms[j] = mirror_relative_entropy(x[j] - lower[j], terms[j], zeta[j] - 1) - (x[j] - z[j]);
-    if (simplex->capped && z[j] == set->upper[j])
+    if (mirror_simplex_has_range(simplex) || (simplex->capped && z[j] == set->upper[j]))
       terms[j] -= mirror_relative_entropy(z[j] - lower[j], log(z[j] - lower[j]), zeta[j] - 1);
   }
   return mirror_max(0, mirror_sum(set->d, terms));
@@ -108,8 +142,8 @@ static double cancellation(const mirror_set *set, const double *z, const double 
 
 static void inverse_hessian(mirror_set *set, const mirror_prox *prox, const double *z,
                             double *out) {
-  (void)prox;
   mirror_add(set->d, z, -1, set->lower, out);
+  mirror_penalise_rates(prox, z, out);
 }
 
 /* D(z) (v - <v, z>), with z measured from the lower bounds. */
@@ -123,6 +157,7 @@ static void jacobian_product(mirror_set *set, const double *z, double *v) {
 const mirror_map_type mirror_softmax_map = {.name = "entropy",
                                             .trap = "a zero weight",
                                             .nears_bounds = true,
+                                            .takes_penalty = true,
                                             .apply = apply,
                                             .inverse = inverse,
                                             .truncate = truncate_dual,

@@ -1,4 +1,5 @@
 #include "driver/problem.h"
+#include "driver/penalties.h"
 #include "kernels/threads.h"
 
 static void choose_threads(mirror_context *context, const mirror_request *request, size_t d) {
@@ -51,7 +52,7 @@ bool mirror_problem_init(mirror_problem *problem, mirror_request request) {
                                   &problem->pool};
   problem->objective = request.objective;
   problem->evaluator = request.objective->bind(request.objective, &binding);
-  return problem->evaluator;
+  return problem->evaluator && mirror_join_penalties(problem);
 }
 
 void mirror_problem_free(mirror_problem *problem) {

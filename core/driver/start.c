@@ -1,4 +1,5 @@
 #include "driver/start.h"
+#include "driver/penalties.h"
 
 static bool on_a_bound(const mirror_set *set, const double *x) {
   for (size_t j = 0; j < set->d; j++)
@@ -62,6 +63,8 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
   static const double inward = 0.01;
   mirror_geometry *geometry = &problem->geometry;
   mirror_set *set = problem->set;
+  if ((!start.x0 || start.flexible) && !mirror_enter_penalties(problem, x->x, z->x))
+    return false;
   if (!start.x0 || (start.flexible && (!problem->evaluator->black_box || on_a_bound(set, x->x))))
     seek_finite(problem, x, z);
   if (start.warm && start.flexible && set->ops->extrapolate && mirror_projects(geometry))
@@ -90,8 +93,9 @@ bool mirror_begin(mirror_problem *problem, mirror_start start, mirror_point *x, 
   mirror_geometry *geometry = &problem->geometry;
   mirror_error *error = &problem->context.error;
   x->known = z->known = 0;
+  const mirror_separable *penalty = problem->evaluator->penalty;
   if (!start.x0)
-    problem->set->ops->centre(problem->set, false, x->x);
+    problem->set->ops->centre(problem->set, penalty && penalty->steep, x->x);
   else if (!mirror_read_vector("x0", start.x0, problem->set->d, x->x, error))
     return false;
   else if (mirror_adopt(geometry, x->x, z->x) && !start.warm)

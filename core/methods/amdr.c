@@ -10,7 +10,7 @@ static bool propose(mirror_iterates *it) {
   if (!mirror_dual_step(it, k * h / r)) /* 2. zeta_next = zeta - k h / r grad f(y) */
     return false;
   /* 3. x_next = argmin gamma h <grad f(y), x> + R(x, y) */
-  if (!R->minimise(R, it->y.x, gamma * h, it->y.gradient, it->x_next.x))
+  if (!R->minimise(R, it->y.x, gamma * h, mirror_step_gradient(it), it->x_next.x))
     return false;
   mirror_record_step(it, &it->y, &it->x_next, 1);
 

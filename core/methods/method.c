@@ -24,6 +24,13 @@ bool mirror_query(mirror_iterates *it, double share) {
   return mirror_evaluate(it->evaluator, &it->y, MIRROR_BOTH);
 }
 
+const double *mirror_step_gradient(const mirror_iterates *it) {
+  if (!mirror_linearises(it->geometry))
+    return it->y.gradient;
+  mirror_separable_add_slopes(it->evaluator->penalty, it->y.x, it->y.gradient, it->whole_gradient);
+  return it->whole_gradient;
+}
+
 bool mirror_dual_step(mirror_iterates *it, double a) {
   if (a == 0) {
     mirror_copy(it->evaluator->d, it->zeta, it->zeta_next);
@@ -31,7 +38,8 @@ bool mirror_dual_step(mirror_iterates *it, double a) {
     return true;
   }
   it->z_next.known = 0;
-  return mirror_descend(it->geometry, it->zeta, a, it->y.gradient, it->zeta_next, it->z_next.x);
+  return mirror_descend(it->geometry, it->zeta, a, mirror_step_gradient(it), it->zeta_next,
+                        it->z_next.x);
 }
 
 void mirror_record_step(mirror_iterates *it, const mirror_point *from, mirror_point *to,

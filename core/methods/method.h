@@ -40,6 +40,7 @@ struct mirror_iterates {
   double A, A_next, first_weight;
   mirror_point x, y, z, x_next, z_next;
   double *zeta, *zeta_next;
+  double *whole_gradient; /* with a penalty */
 
   mirror_point step; /* x_next - y is share * step */
   double share;
@@ -56,7 +57,11 @@ struct mirror_iterates {
 /* y = x + share (z - x), with its gradient. */
 bool mirror_query(mirror_iterates *it, double share);
 
-/* zeta_next = zeta - a grad f(y), and z_next = chi(zeta_next). */
+/* grad f(y), with the tangent of a penalty that the steps cannot take. */
+const double *mirror_step_gradient(const mirror_iterates *it);
+
+/* zeta_next = zeta - a grad f(y), and z_next = chi(zeta_next). With a penalty h, z_next minimises
+ * a <grad f(y), z> + a h(z) + D(z, z_k). */
 bool mirror_dual_step(mirror_iterates *it, double a);
 
 /* When adaptive, notes that x_next - y = share (to - from) and finds the image of `to`. */

@@ -1,4 +1,5 @@
 #include "methods/regularizer.h"
+#include "domains/entropy.h"
 
 static bool euclidean_minimise(const mirror_regularizer *R, const double *y, double step,
                                const double *g, double *x) {
@@ -7,6 +8,22 @@ static bool euclidean_minimise(const mirror_regularizer *R, const double *y, dou
 
 static double euclidean_value(const mirror_regularizer *R, const double *x, const double *y) {
   return mirror_projection_map.divergence(R->geometry->set, &R->geometry->prox, x, y, y);
+}
+
+/* With a penalty, the entropy's is a step of the entropy map, from bounds that are epsilon lower.
+ */
+static bool penalised_minimise(const mirror_regularizer *R, const double *y, double step,
+                               const double *g, double *x) {
+  mirror_set *set = R->geometry->set;
+  const size_t d = set->d;
+  const double rate = step / R->epsilon, total = mirror_sum(d, y);
+  for (size_t j = 0; j < d; j++)
+    R->work[j] = 1 + log(y[j] - set->lower[j] + R->epsilon) - rate * g[j];
+  mirror_softmax_step(
+      &(mirror_softmax_problem){
+          set, {total, total}, R->geometry->prox.penalty, rate, R->epsilon, R->work, R->work + d},
+      0, x);
+  return mirror_finite(d, x);
 }
 
 /* R = epsilon KL(x + epsilon, y + epsilon), measured from the lower bounds. Its minimiser is
@@ -61,6 +78,7 @@ bool mirror_regularizer_init(mirror_regularizer *R, mirror_geometry *geometry,
                              mirror_pool *pool) {
   const mirror_set *set = geometry->set;
   mirror_error *error = &set->context->error;
+  const mirror_separable *penalty = geometry->prox.penalty;
   const double d = (double)set->d;
   const bool smoothable = set->fixed_sum && set->map;
   double norm = 0, own_norm = 2;
@@ -76,13 +94,13 @@ bool mirror_regularizer_init(mirror_regularizer *R, mirror_geometry *geometry,
                             .value = euclidean_value,
                             .upper = 1,
                             .takes_metric = choice == MIRROR_REGULARIZER_EUCLIDEAN,
-                            .work = mirror_pool_doubles(pool, set->d)};
+                            .work = mirror_pool_doubles(pool, (penalty ? 3 : 1) * set->d)};
   if (!mirror_check_pool(pool, error))
     return false;
 
   if (choice == MIRROR_REGULARIZER_ENTROPY) {
     const double mass = set->map_lipschitz;
-    R->minimise = entropy_minimise;
+    R->minimise = penalty && !mirror_linearises(geometry) ? penalised_minimise : entropy_minimise;
     R->value = entropy_value;
     R->lower = epsilon / (mass + (norm == 1 ? d : 1) * epsilon);
     return smoothable || MIRROR_REFUSE(error, "`regularizer` = \"entropy\" needs a simplex with "
@@ -92,6 +110,10 @@ bool mirror_regularizer_init(mirror_regularizer *R, mirror_geometry *geometry,
     if (!set->ops->norm_prox)
       return MIRROR_REFUSE(error, "`regularizer` = \"pnorm\" needs a ball with 1 < p < Inf; use "
                                   "\"euclidean\" here");
+    if (penalty && penalty->kink_count)
+      return MIRROR_REFUSE(
+          error, "`penalty_l1` is not available with `regularizer` = \"pnorm\"; use \"euclidean\"");
+    geometry->linearises = true;
     R->minimise = pnorm_minimise;
     R->value = pnorm_value;
     own_norm = set->norm;

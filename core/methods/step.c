@@ -13,6 +13,16 @@ static bool may_grow(const mirror_iterates *it) {
   return !it->method->accelerated || (it->r == 0 && !it->momentum);
 }
 
+/* What the test must add for a penalty that the step took by its tangent. */
+static double penalty_error(const mirror_iterates *it) {
+  const mirror_separable *h = it->evaluator->penalty;
+  if (!mirror_linearises(it->geometry) || !h->curved)
+    return 0;
+  if (h->steep && isinf(mirror_separable_value(it->evaluator->context, h, it->z_next.x)))
+    return INFINITY;
+  return mirror_separable_error(h, it->y.x, it->x_next.x, it->y.gradient, it->whole_gradient);
+}
+
 /* NaN if the trial is not finite. */
 static double acceptance_ratio(mirror_iterates *it) {
   static const double too_near_boundary = 2; /* a ratio that halves h */
@@ -21,8 +31,9 @@ static double acceptance_ratio(mirror_iterates *it) {
   if (ops->step_to_boundary &&
       ops->step_to_boundary(evaluator, it->y.image, it->step.image) < it->share)
     return too_near_boundary;
-  const double error = mirror_linearisation_error(evaluator, &it->y, &it->x_next, &it->step,
-                                                  it->share, it->descent_bound);
+  const double error =
+      penalty_error(it) + mirror_linearisation_error(evaluator, &it->y, &it->x_next, &it->step,
+                                                     it->share, it->descent_bound);
   if (!isfinite(error) || isnan(it->descent_bound))
     return NAN;
   /* A step that is only rounding has no curvature to speak of. */
@@ -113,6 +124,24 @@ void mirror_begin_epoch(mirror_iterates *it) {
   it->A = it->first_weight = it->search.largest_ratio = 0;
 }
 
+/* With f = 0 any step is safe, and one this far beyond the penalty's curvature is the answer. */
+static double solving_step(mirror_iterates *it) {
+  static const double beyond = 1e14;
+  const mirror_geometry *geometry = it->geometry;
+  const mirror_separable *h = it->evaluator->penalty;
+  if (!it->evaluator->vanishes || !h || !h->curved || mirror_linearises(geometry))
+    return 0;
+  double *rates = it->step.x, flattest = INFINITY;
+  geometry->map->inverse_hessian(geometry->set, &(mirror_prox){.scaling = geometry->scaling},
+                                 it->x.x, rates);
+  for (size_t j = 0; j < h->d; j++) {
+    const mirror_coordinate own = mirror_separable_at(h, j);
+    const double curvature = rates[j] * mirror_coordinate_curvature(&own, it->x.x[j]);
+    flattest = curvature > 0 ? mirror_min(curvature, flattest) : flattest;
+  }
+  return mirror_min(beyond / flattest, extreme_step);
+}
+
 void mirror_guess_step(mirror_iterates *it) {
   /* With a unit diagonal, the curvature along the gradient is seldom below 1. */
   static const double unit_diagonal_step = 0.6;
@@ -134,6 +163,7 @@ void mirror_guess_step(mirror_iterates *it) {
   it->h = geometry->prox.scaled && it->evaluator->constant_hessian ? unit_diagonal_step
           : slope > 0 ? mirror_clamp(size / slope, 1 / extreme_step, extreme_step)
                       : 1;
+  it->h = mirror_max(solving_step(it), it->h);
   it->search.taken = it->h;
   it->search.limit = mirror_min(it->h * most_total_growth, extreme_step);
   it->search.easy_steps = EASY_STEPS_TO_LEAP - 1;

@@ -60,9 +60,14 @@ bool mirror_evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
     point->known |= MIRROR_IMAGE;
   }
   if (missing) {
+    const unsigned had = point->known;
     ops->evaluate(evaluator, point, missing);
     point->known |= missing;
-    point->value = point->smooth;
+    if (point->known & ~had & MIRROR_VALUE)
+      point->value = point->smooth +
+                     (evaluator->penalty
+                          ? mirror_separable_value(evaluator->context, evaluator->penalty, point->x)
+                          : 0);
     evaluator->evaluations += (missing & MIRROR_GRADIENT) != 0;
   }
   return (!(wanted & MIRROR_VALUE) || isfinite(point->value)) &&

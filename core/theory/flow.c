@@ -65,7 +65,10 @@ static int derivative(double t, const double *state, double *rate, void *data) {
   unpack(f, state);
   if (!mirror_evaluate(f->problem.evaluator, &f->x, MIRROR_GRADIENT))
     return GSL_EDOM;
-  mirror_scale(d, f->accelerated ? -t / f->r : -1, f->x.gradient, rate);
+  mirror_copy(d, f->x.gradient, rate);
+  if (geometry->prox.penalty)
+    mirror_separable_add_slopes(geometry->prox.penalty, f->x.x, rate, rate);
+  mirror_scale(d, f->accelerated ? -t / f->r : -1, rate, rate);
   if (f->primal)
     geometry->map->jacobian_product(geometry->set, f->z.x, rate);
   for (size_t j = 0; f->accelerated && j < d; j++)
@@ -178,6 +181,9 @@ static bool set_up(flow *f, const gsl_vector *x0, const mirror_options *options)
   const bool kinked = set->map_is_kinked || (mirror_projects(geometry) &&
                                              (mirror_greatest(d, set->lower) > -INFINITY ||
                                               mirror_least(d, set->upper) < INFINITY || set->rows));
+  if (geometry->prox.penalty && geometry->prox.penalty->kink_count)
+    return MIRROR_REFUSE(error,
+                         "a flow needs a differentiable `objective`, and `penalty_l1` is not");
   if (f->primal && kinked)
     return MIRROR_REFUSE(error, "`form` = \"primal\" needs a differentiable map; use \"dual\"");
   /* For the other maps the paper's primal form is written in grad phi(z), which is zeta. */

@@ -85,6 +85,15 @@ static bool find_step(mirror_problem *problem, const mirror_method *method,
   const double L_chi = mirror_map_lipschitz(&problem->geometry, &norm);
   if (!mirror_can_project(problem->set))
     return MIRROR_REFUSE(error, "the Lipschitz constant of a custom `domain`'s map is not known");
+  const mirror_separable *penalty = evaluator->penalty;
+  if (penalty && penalty->curved && mirror_linearises(&problem->geometry))
+    return MIRROR_REFUSE(
+        error,
+        "the safe step of a penalty is not known under this `map`; use `map` = \"projection\"");
+  if (evaluator->vanishes && L_f == 0) {
+    *step = INFINITY;
+    return true;
+  }
   if (at && !has_hessian)
     return MIRROR_REFUSE(error, "`at` needs the Hessian of a built-in objective; for a function, "
                                 "give `lipschitz` instead");

@@ -50,6 +50,10 @@ mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_
 mirror_gap mirror_quadratic_gap(const mirror_set *set, const mirror_gap_query *query,
                                 const double *slopes, double multiplier);
 
+/* The largest share of g, up to 1, that the penalty outweighs along the set's open directions. */
+double mirror_balanced_share(const mirror_set *set, const mirror_separable *penalty,
+                             const double *g);
+
 /* The query with the penalty's tangent added to g, whose gap without a penalty is a bound too.
  * `work` has d numbers, and as many more with noise. */
 mirror_gap_query mirror_linearise_query(const mirror_gap_query *query, size_t d, double *work);

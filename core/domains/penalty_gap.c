@@ -100,6 +100,20 @@ mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_
   return parts;
 }
 
+double mirror_balanced_share(const mirror_set *set, const mirror_separable *penalty,
+                             const double *g) {
+  double share = 1;
+  for (size_t j = 0; j < set->d; j++) {
+    const mirror_coordinate h = mirror_separable_at(penalty, j);
+    const bool open =
+        g[j] > 0 ? isinf(set->lower[j]) && !mirror_coordinate_is_steep(&h) : isinf(set->upper[j]);
+    if (open && g[j] != 0)
+      share = mirror_min(-mirror_coordinate_slopes(&h, copysign(MIRROR_HUGE, -g[j])).lower / g[j],
+                         share);
+  }
+  return mirror_max(share, 0);
+}
+
 mirror_gap_query mirror_linearise_query(const mirror_gap_query *query, size_t d, double *work) {
   const mirror_separable *penalty = query->prox->penalty;
   mirror_gap_query linear = *query;

@@ -35,14 +35,16 @@ static mirror_residuals measure(const mirror_meter *meter, const mirror_point *p
       set->ops->gap(set, &(mirror_gap_query){point->x, point->gradient, &geometry->prox, noise,
                                              *meter->zeta, NULL, thorough, meter->slopes});
   gap.closed = gap.closed <= gap.rounding ? 0 : gap.closed;
-  mirror_residuals residuals = {mirror_gap_value(gap), gap.closed, gap.open_max, gap.closed,
+  const double local = gap.closed + gap.first_order;
+  mirror_residuals residuals = {mirror_gap_value(gap), local, gap.open_max, local,
                                 relative_slope(meter, noise)};
   if (!set->bounded) {
     const double size = mirror_scaled_max_norm(geometry, point->x);
     residuals.local_gap += gap.open_sum * size;
-    residuals.merit = gap.open_max + (size > 0 ? gap.closed / size : 0);
-    if (size == 0 && gap.closed > 0)
-      residuals.merit = DBL_MAX;
+    residuals.merit = gap.open_max + (size > 0 ? local / size : 0);
+    /* A penalty's curvature gives the length that x does not. */
+    if (size == 0 && local > 0)
+      residuals.merit = geometry->prox.penalty ? gap.open_max + sqrt(local) : DBL_MAX;
     if (size == 0 && gap.open_max > 0)
       residuals.relative_slope = 1; /* x gives no length over which a slope could be called small */
   }

@@ -63,6 +63,7 @@ static bool allocate(mirror_solver *solver) {
     *points[i] = mirror_point_alloc(it->evaluator, pool);
   it->zeta = mirror_pool_doubles(pool, d);
   it->zeta_next = mirror_pool_doubles(pool, d);
+  it->whole_gradient = mirror_pool_doubles(pool, it->evaluator->penalty ? d : 0);
   solver->estimate.noise = mirror_pool_doubles(pool, d);
   mirror_meter_init(&solver->meter, problem, &it->zeta);
   if (mirror_has_dual_bound(it->evaluator))

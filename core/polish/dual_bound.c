@@ -1,4 +1,5 @@
 #include "polish/dual_bound.h"
+#include "domains/bounds.h"
 
 /* Each gains the digits that the factor has, or the factor is of no use. */
 enum { MOST_REFINEMENTS = 4 };
@@ -28,6 +29,18 @@ static bool consider(mirror_dual_bound *dual, double e, const double *subgradien
   return true;
 }
 
+/* f is above any mixture of its tangent and its infimum. So where an l1 term cannot balance the
+ * whole gradient along an open direction, a share of the gradient still gives a bound. */
+static void consider_scaled(mirror_dual_bound *dual) {
+  const mirror_evaluator *evaluator = dual->evaluator;
+  const mirror_point *point = dual->point;
+  const double share =
+      mirror_balanced_share(dual->geometry->set, evaluator->penalty, point->gradient);
+  mirror_scale(evaluator->d, share, point->gradient, dual->subgradient);
+  consider(dual, (1 - share) * mirror_max(point->smooth - evaluator->smooth_infimum, 0),
+           dual->subgradient, NULL);
+}
+
 void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, const double *zeta,
                            double enough) {
   mirror_evaluator *evaluator = dual->evaluator;
@@ -40,6 +53,8 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
   if (evaluator->ops->set_hessian_point)
     evaluator->ops->set_hessian_point(evaluator, point->image);
   dual->rounding = evaluator->ops->rounding(evaluator, point, dual->noise);
+  if (evaluator->penalty)
+    dual->rounding += mirror_separable_rounding(evaluator->penalty, point->x);
   if (!isfinite(dual->rounding) || !mirror_finite(evaluator->d, dual->noise)) {
     dual->rounding = 0;
     mirror_fill(evaluator->d, 0, dual->noise);
@@ -48,6 +63,9 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
     dual->excess = mirror_max(point->value - evaluator->infimum, 0);
   else
     consider(dual, 0, point->gradient, NULL);
+  if (isinf(dual->excess) && evaluator->penalty && evaluator->penalty->kink_count &&
+      isfinite(evaluator->smooth_infimum))
+    consider_scaled(dual);
 }
 
 /* The slopes of the model at the step. */

@@ -33,6 +33,13 @@ static const double *gradient_along_face(const mirror_model *model) {
   return model->reduced;
 }
 
+/* How far the penalty lies above the model's tangent. */
+static double penalty_error(const mirror_model *model, const double *to) {
+  const mirror_separable *h = model->evaluator->penalty;
+  return h ? mirror_separable_error(h, model->point->x, to, model->point->gradient, model->gradient)
+           : 0;
+}
+
 bool mirror_line_search(mirror_polish *polish) {
   mirror_model *model = &polish->model;
   mirror_evaluator *evaluator = model->evaluator;
@@ -54,7 +61,8 @@ bool mirror_line_search(mirror_polish *polish) {
       continue;
     }
     const double linear = mirror_dot(evaluator->d, gradient, step->x);
-    const double change = linear + mirror_linearisation_error(evaluator, from, to, step, 1, 0);
+    const double change = linear + penalty_error(model, to->x) +
+                          mirror_linearisation_error(evaluator, from, to, step, 1, 0);
     /* A full step that is lost in rounding may still lower the gap. */
     const double noise = trial ? 0 : mirror_value_noise(evaluator, from->value);
     if (change <= armijo * mirror_min(linear, 0) + noise)

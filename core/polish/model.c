@@ -17,6 +17,8 @@ void mirror_model_init(mirror_model *model, mirror_evaluator *evaluator, mirror_
                           .group_weights = mirror_pool_doubles(pool, set->face_rows),
                           .keys = mirror_pool_doubles(pool, d),
                           .ones = mirror_pool_doubles(pool, d)};
+  if (evaluator->penalty)
+    mirror_model_init_penalty(model, pool);
 }
 
 void mirror_model_add_groups(const mirror_model *model, const double *multipliers, double *v) {
@@ -67,7 +69,7 @@ static void fit_vertices(const mirror_model *model) {
 /* Each group's multiplier fits its free coordinates best, in the metric. */
 static void fit_groups(mirror_model *model) {
   const mirror_face *face = &model->face;
-  const double *scaling = model->metric.scaling, *normal = face->normal;
+  const double *scaling = model->fitting, *normal = face->normal;
   double *sums = model->group_sums, *weights = model->group_weights;
   mirror_fill(face->groups, 0, sums);
   mirror_fill(face->groups, 0, weights);
@@ -91,7 +93,11 @@ void mirror_model_build(mirror_model *model, const mirror_point *point) {
   const size_t groups_before = face->groups;
   model->point = point;
   model->gradient = point->gradient;
-  model->face = mirror_face_at(model->set, &model->metric, point->x, model->gradient);
+  model->fitting = model->metric.scaling;
+  if (model->evaluator->penalty)
+    mirror_model_find_penalised_face(model);
+  else
+    model->face = mirror_face_at(model->set, &model->metric, point->x, model->gradient);
   const bool inherits = model->inherits && face->groups == groups_before;
   for (size_t i = face->groups; i < mirror_face_rows(face); i++)
     model->multipliers[i] = admissible(face, i,
@@ -102,6 +108,8 @@ void mirror_model_build(mirror_model *model, const mirror_point *point) {
   add_general_rows(model, model->gradient, model->multipliers, model->reduced);
   if (face->groups)
     fit_groups(model);
+  if (model->evaluator->penalty)
+    mirror_model_choose_pieces(model);
   model->free_count = 0;
   for (size_t j = 0; j < model->set->d; j++)
     model->free_count += mirror_model_is_free(model, j);

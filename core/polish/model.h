@@ -25,6 +25,12 @@ typedef struct {
    */
   double spent, step_cost;
 
+  const double *fitting; /* the metric in which multipliers are fitted */
+  struct {
+    double *gradient, *curvature, *lower, *upper, *scaling;
+    const double *set_lower, *set_upper; /* of the face without it */
+  } penalty;
+
   double *group_sums, *group_weights;
   double *keys, *ones; /* of the selection of the working set */
 } mirror_model;
@@ -45,6 +51,12 @@ void mirror_model_add_groups(const mirror_model *model, const double *multiplier
 /* out = v plus the rows times these multipliers. `out` is not v. */
 void mirror_model_add_rows(const mirror_model *model, const double *v, const double *multipliers,
                            double *out);
+
+/* penalty_model.c: what a penalty adds to setting up and to building. */
+void mirror_model_init_penalty(mirror_model *model, mirror_pool *pool);
+void mirror_model_find_penalised_face(mirror_model *model);
+/* Given the reduced gradient, turns each coordinate on a kink to the side that it leans to. */
+void mirror_model_choose_pieces(mirror_model *model);
 
 static inline bool mirror_model_is_free(const mirror_model *model, size_t j) {
   return model->face.lower[j] < model->point->x[j] && model->point->x[j] < model->face.upper[j];

@@ -33,8 +33,8 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
       polish->direction->ops->solve(polish->direction, model, accuracy, polish->target);
   if (outcome != MIRROR_STEP_FOUND)
     return outcome;
-  if (!mirror_finite(evaluator->d, polish->target) || !mirror_line_search(polish))
-    return MIRROR_NO_STEP;
-  mirror_point_swap(&polish->point, &polish->trial);
-  return MIRROR_STEP_FOUND;
+  const bool found = mirror_finite(evaluator->d, polish->target) && mirror_line_search(polish);
+  if (found)
+    mirror_point_swap(&polish->point, &polish->trial);
+  return mirror_settle_small_weights(polish) || found ? MIRROR_STEP_FOUND : MIRROR_NO_STEP;
 }

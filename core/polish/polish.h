@@ -17,7 +17,8 @@ typedef struct {
   mirror_direction *direction; /* the last round's, or NULL before an attempt's first */
 
   mirror_point point, trial, step;
-  double *target; /* where the full step leads */
+  double *target;       /* where the full step leads */
+  double proximal_step; /* the length that last served for small weights, or 0 */
 
   /* In the model's units of work. */
   struct {
@@ -70,6 +71,11 @@ mirror_direction *mirror_polish_plan_bound(mirror_polish *polish);
 
 /* Notes the merit as an attempt begins and after each round, for the direction's record. */
 void mirror_polish_review(mirror_polish *polish, double merit);
+
+/* ---- small_weights.c ---- */
+
+/* With an entropy or a logarithm, moves `point` by a proximal gradient step. True if it did. */
+bool mirror_settle_small_weights(mirror_polish *polish);
 
 /* ---- line_search.c ---- */
 

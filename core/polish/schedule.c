@@ -13,7 +13,7 @@ void mirror_polish_reset(mirror_polish *polish, bool warm) {
   mirror_model *model = &polish->model;
   model->spent = warm ? WARM_STEPS * model->step_cost : 0;
   model->metric = polish->geometry->prox;
-  polish->schedule.next_attempt = 0;
+  polish->schedule.next_attempt = polish->proximal_step = 0;
   polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;
   polish->conjugate.direction.record.cost = polish->conjugate.direction.record.gain = 0;
   polish->coordinate.direction.record = polish->conjugate.direction.record;
@@ -61,7 +61,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   const mirror_evaluator *evaluator = model->evaluator;
   if (model->spent < polish->schedule.next_attempt)
     return false;
-  double shallow = polish->geometry->map->nears_bounds ? reached * set->reach : 0;
+  const bool steep = evaluator->penalty && evaluator->penalty->steep; /* so weights stay inside */
+  double shallow = polish->geometry->map->nears_bounds && !steep ? reached * set->reach : 0;
   size_t support = 0, changes = 0;
   for (size_t j = 0; j < set->d; j++) {
     const bool inside = depth(set, z->x, j) > shallow;

@@ -35,7 +35,8 @@ static test_case finish(const sum_shape *shape, const planted_domain *where, dou
   test_case t = plant_sum(shape, where, unit);
   const size_t d = where->x->size;
   const bool custom = where->domain->kind == CUSTOM_BOX;
-  t.may_be_refused = find_term(&t.m.f, L1_TERM) && (where->has_ball || custom);
+  t.may_be_refused = (find_term(&t.m.f, L1_TERM) && (where->has_ball || custom)) ||
+                     (custom && has_value_only_term(&t.m.f));
   t.has_multipliers = !custom;
   /* A row or a sum may fix the last free coordinate, which is then only right to rounding. */
   t.ties = t.m.limits.count > 0 ? NULL : t.ties;

@@ -6,6 +6,9 @@
 
 const double ROUNDING = 32 * DBL_EPSILON;
 
+/* A gap that is tight is itself computed, through a factorisation, and only to this share. */
+static const double GAP_ACCURACY = 1e-10;
+
 model model_of(const problem *p, loss_form form) {
   model m = {.domain = region_of(p->set), .xstar = p->xstar};
   m.limits = constraints_of(m.domain, 0);
@@ -161,7 +164,8 @@ static const char *check_claims(const model *m, const answer *a, const evaluatio
                   rounding);
     }
   }
-  if (m->unsolved && proven <= fmin(gap, allowed) * (1 + ROUNDING) + ROUNDING * at->value_size) {
+  if (m->unsolved &&
+      proven <= fmin(gap, allowed) * (1 + GAP_ACCURACY) + ROUNDING * at->value_size) {
     return NULL;
   }
   const optimum best = optimum_from(m, at, a->x);
@@ -169,7 +173,7 @@ static const char *check_claims(const model *m, const answer *a, const evaluatio
     return text("converged with value - optimum %.6g; tolerance %.3g, rounding %.3g", best.excess,
                 allowed, best.rounding);
   }
-  if (best.excess > gap * (1 + ROUNDING) + best.rounding) {
+  if (best.excess > gap * (1 + GAP_ACCURACY) + best.rounding) {
     return text("value - optimum is %.6g, above the gap %.6g; rounding %.3g", best.excess, gap,
                 best.rounding);
   }

@@ -35,17 +35,18 @@ static test_case finish(const sum_shape *shape, const planted_domain *where, dou
   test_case t = plant_sum(shape, where, unit);
   const size_t d = where->x->size;
   const bool custom = where->domain->kind == CUSTOM_BOX;
-  t.may_be_refused = (find_term(&t.m.f, L1_TERM) && (where->has_ball || custom)) ||
-                     (custom && has_value_only_term(&t.m.f));
   t.has_multipliers = !custom;
   /* A row or a sum may fix the last free coordinate, which is then only right to rounding. */
   t.ties = t.m.limits.count > 0 ? NULL : t.ties;
-  if (!custom && chance(0.2)) {
+  /* Penalties with one entry each leave the dimension to the start. */
+  if ((!custom && chance(0.2)) || (d == 1 && shape->losses == 0)) {
     t.x0 = combine(1, where->x, unit * power_of_ten(-4, 1), normal_vector(d));
   }
   do { /* A custom domain has one map, and neither amdr nor the polish of the defaults. */
     draw_method(&t, where->paper_map, !t.x0 && d > 1);
   } while (custom && (!*t.options || t.method == AMDR || !strstr(t.options, "map=auto")));
+  t.may_be_refused = (find_term(&t.m.f, L1_TERM) && (custom || (where->has_ball && *t.options))) ||
+                     (custom && has_value_only_term(&t.m.f));
   t.description = text("%s; d = %zu, unit %.0e, %s; start %s", describe_sum(&t.m.f), d, unit,
                        where->name, t.x0 ? "anywhere" : "centre");
   draw_more_columns(&t);

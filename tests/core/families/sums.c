@@ -18,6 +18,13 @@ domain_needs needs_of(const sum_shape *shape) {
   } else if (needs.nonnegative) {
     needs.least_size = 1e-2;
   }
+  /* These two scale with 1/x, so that tiny weights would need absurd data. */
+  for (size_t k = 0; k < shape->losses; k++) {
+    if (needs.least_size > 0 &&
+        (shape->loss_kinds[k] == LOGISTIC || shape->loss_kinds[k] == DESIGN)) {
+      needs.least_size = fmax(needs.least_size, 1e-6);
+    }
+  }
   return needs;
 }
 

@@ -31,8 +31,9 @@ static const char *check_sign(const leeway *l, double multiplier, double value, 
 /* What is left of the gradient of the Lagrangian once the l1 terms take their best subgradient. */
 static double residual(const model *m, const answer *a, const leeway *l, size_t j, double slope) {
   const double x = gsl_vector_get(a->x, j);
-  const double left = fmax(slope + l1_subgradient(&m->f, j, x, -1), 0) +
-                      fmin(slope + l1_subgradient(&m->f, j, x, 1), 0);
+  const double near = ROW_ROUNDING * l->size;
+  const double left = fmax(slope + l1_subgradient(&m->f, j, x - near, -1), 0) +
+                      fmin(slope + l1_subgradient(&m->f, j, x + near, 1), 0);
   /* A coordinate that is all but at its bound may be either side of "0 when slack". */
   const double slack = left > 0 ? x - m->limits.lower->data[j] : m->limits.upper->data[j] - x;
   const bool steep = find_term(&m->f, ENTROPY_TERM) || find_term(&m->f, LOG_TERM);

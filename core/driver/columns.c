@@ -134,7 +134,7 @@ static bool init_team(worker_team *team, const char *method, const mirror_object
   mirror_error *error = &context->error;
   if (objective->share)
     objective =
-        objective->share(objective, (mirror_sharing){adaptive, polishes ? MIRROR_MOST_WORKING : 0,
+        objective->share(objective, (mirror_sharing){adaptive, polishes ? MIRROR_USUAL_WORKING : 0,
                                                      context, &team->pool});
   if (!mirror_check_pool(&team->pool, error) || error->code)
     return false;

@@ -9,32 +9,55 @@ static const char unfit[] =
     "; the objective's values and gradients fit no convex function, so the gap is no bound: test "
     "the gradient with check_gradient";
 
-static const char *advice(const mirror_solver *solver, mirror_status status, mirror_reason reason) {
+/* Whether a larger `tol` would still mean something: the gap leaves two digits of the value. */
+static bool is_close(double gap, double value) {
+  static const double two_digits = 0.01;
+  return gap <= two_digits * fabs(value);
+}
+
+static const char *why_stalled(const mirror_solver *solver, mirror_reason reason, bool close) {
+  if (reason == MIRROR_NOT_FINITE)
+    return solver->it.evaluator->black_box
+               ? "stalled: the objective or its gradient is not finite (NaN or Inf) wherever a "
+                 "step leads; look at the function near this x"
+               : "stalled: the objective overflows wherever a step leads; rescale the data, or "
+                 "give another `x0`";
+  if (close)
+    return reason == MIRROR_AT_FLOOR
+               ? "stalled: rounding allows no smaller gap; raise `tol` or `abstol`"
+               : "stalled: no step makes progress, though the gap is small; raise `tol` or "
+                 "`abstol`";
+  return reason == MIRROR_AT_FLOOR
+             ? "stalled: rounding hides how far this is from the optimum; centre and rescale the "
+               "variables, and make sure that the objective is smooth"
+             : "stalled: no step makes progress; centre and rescale the variables, or give another "
+               "`x0`";
+}
+
+static const char *advice(const mirror_solver *solver, mirror_status status, mirror_reason reason,
+                          bool close) {
   const bool adaptive = solver->it.adaptive;
   switch (status) {
   case MIRROR_MAXIT:
     return !mirror_wants_accuracy(solver) ? "ran the `maxit` iterations asked for"
-           : adaptive
-               ? "reached `maxit` before the tolerance; raise `maxit`, `tol` or `abstol`, or pass "
-                 "this result as `x0` to go on"
-               : "reached `maxit` before the tolerance; raise `maxit` or `tol`, or leave "
-                 "out `step` to let it adapt";
+           : !adaptive ? "reached `maxit` before the tolerance; raise `maxit`, or leave out `step` "
+                         "to let it adapt"
+           : close     ? "reached `maxit` before the tolerance; raise `maxit`, `tol` or `abstol`, "
+                         "or pass this result as `x0` to go on"
+                       : "reached `maxit` before the tolerance; raise `maxit`, or pass this result "
+                         "as `x0` to go on";
   case MIRROR_MAXTIME:
-    return "reached `maxtime` before the tolerance; raise `maxtime` or `tol`, or pass this result "
-           "as `x0` to go on";
+    return "reached `maxtime` before the tolerance; raise `maxtime`, or pass this result as `x0` "
+           "to "
+           "go on";
   case MIRROR_STOPPED:
     return "stopped on request";
   case MIRROR_STALLED:
-    return reason == MIRROR_AT_FLOOR
-               ? "stalled: rounding allows no smaller gap; raise `tol` or `abstol`"
-           : reason == MIRROR_NOT_FINITE
-               ? "stalled: the objective or its gradient is not finite (NaN or Inf) wherever a "
-                 "step leads; look at the function near this x"
-               : "stalled: no step makes progress; raise `tol`, or rescale the variables";
+    return why_stalled(solver, reason, close);
   case MIRROR_DIVERGED:
     return reason == MIRROR_SEPARABLE
-               ? "diverged: the classes are separable, so there is no minimiser; bound the "
-                 "coefficients with a ball or a box"
+               ? "diverged: the classes are separable, so there is no minimiser; add a ridge, or "
+                 "bound the coefficients with a ball or a box"
            : adaptive ? "diverged: the objective seems to fall without limit; bound the domain"
                       : "diverged: the iterates or the objective are no longer finite; use a "
                         "smaller `step` (see safe_step), or leave it out to let it adapt";
@@ -49,8 +72,7 @@ static const char *basis(const mirror_solver *solver, double gap) {
     return "; the custom domain has no `minimizer`, so the gap is unknown and convergence is "
            "judged on an estimate from its map";
   if (isinf(gap))
-    return "; the domain is unbounded, so the gap is infinite and convergence is judged on the "
-           "projected gradient";
+    return "; the domain is unbounded and the gap is infinite, so nothing is proved";
   return evaluator->indefinite ? "; Q has small negative eigenvalues, so the gap is a bound only "
                                  "up to their size"
                                : "";
@@ -71,8 +93,10 @@ static const char *doubt(const mirror_solver *solver) {
 const char *mirror_describe(const mirror_solver *solver, mirror_pool *pool) {
   const mirror_run *run = &solver->run;
   return mirror_pool_format(
-      pool, "%s%s%s%s", advice(solver, run->end.status, run->end.reason), doubt(solver),
-      basis(solver, run->end.gap),
+      pool, "%s%s%s%s",
+      advice(solver, run->end.status, run->end.reason,
+             is_close(mirror_min(run->end.gap, run->end.residuals.local_gap), solver->it.x.value)),
+      doubt(solver), basis(solver, run->end.gap),
       mirror_is_differenced(solver->it.evaluator)
           ? "; the gradient comes from finite differences, so the gap is an estimate"
           : "");
@@ -89,10 +113,12 @@ const char *mirror_describe_many(const mirror_result *result, const mirror_solve
   }
   if (failed == 0)
     return mirror_pool_format(pool, "all %zu columns %s%s", result->problems,
-                              advice(solver, result->status, MIRROR_PLAINLY),
+                              advice(solver, result->status, MIRROR_PLAINLY, false),
                               basis(solver, result->gap));
   return mirror_pool_format(
       pool, "%zu of %zu columns did not converge; the first, column %zu, %s%s", failed,
-      result->problems, first + 1, advice(solver, result->outcomes[first].status, MIRROR_PLAINLY),
+      result->problems, first + 1,
+      advice(solver, result->outcomes[first].status, MIRROR_PLAINLY,
+             is_close(result->outcomes[first].gap, result->outcomes[first].value)),
       basis(solver, result->gap));
 }

@@ -25,6 +25,10 @@ void dpotrf_(const char *uplo, const int *n, double *a, const int *lda, int *inf
              size_t uplo_length);
 void dpstrf_(const char *uplo, const int *n, double *a, const int *lda, int *piv, int *rank,
              const double *tol, double *work, int *info, size_t uplo_length);
+void dpbtrf_(const char *uplo, const int *n, const int *kd, double *ab, const int *ldab, int *info,
+             size_t uplo_length);
+void dpbtrs_(const char *uplo, const int *n, const int *kd, const int *nrhs, const double *ab,
+             const int *ldab, double *b, const int *ldb, int *info, size_t uplo_length);
 void dsyev_(const char *jobz, const char *uplo, const int *n, double *a, const int *lda, double *w,
             double *work, const int *lwork, int *info, size_t jobz_length, size_t uplo_length);
 void dgeqrf_(const int *m, const int *n, double *a, const int *lda, double *tau, double *work,
@@ -48,6 +52,8 @@ void dorgqr_(const int *m, const int *n, const int *k, double *a, const int *lda
 #define dtrsm_(...) MIRROR_FORK_SAFE(dtrsm_(__VA_ARGS__))
 #define dpotrf_(...) MIRROR_FORK_SAFE(dpotrf_(__VA_ARGS__))
 #define dpstrf_(...) MIRROR_FORK_SAFE(dpstrf_(__VA_ARGS__))
+#define dpbtrf_(...) MIRROR_FORK_SAFE(dpbtrf_(__VA_ARGS__))
+#define dpbtrs_(...) MIRROR_FORK_SAFE(dpbtrs_(__VA_ARGS__))
 #define dsyev_(...) MIRROR_FORK_SAFE(dsyev_(__VA_ARGS__))
 #define dgeqrf_(...) MIRROR_FORK_SAFE(dgeqrf_(__VA_ARGS__))
 #define dgeqp3_(...) MIRROR_FORK_SAFE(dgeqp3_(__VA_ARGS__))

@@ -10,27 +10,42 @@
 enum { MOST_PRODUCTS = 300, MOST_PRODUCTS_OUTSIDE = 40 };
 
 /* Takes the rows' part out of the residual, preconditions it, and returns its squared size. */
-static double precondition(const mirror_conjugate_gradients *cg, size_t d) {
+static double precondition(const mirror_conjugate_gradients *cg, mirror_model *model) {
+  const size_t d = model->set->d;
+  double *z = cg->preconditioned.x;
   mirror_tangent_project(&cg->tangent, cg->residual, NULL);
-  mirror_multiply(d, cg->weights, cg->residual, cg->preconditioned.x);
+  if (cg->uses_band) {
+    /* The band knows nothing of the rows, so its answer is projected too. */
+    mirror_fill(d, 0, z);
+    mirror_band_solve(&cg->band, model, cg->residual, z);
+    for (size_t a = 0; a < model->count; a++)
+      z[model->working[a]] /= cg->weights[model->working[a]];
+    mirror_tangent_project(&cg->tangent, z, NULL);
+  }
+  mirror_multiply(d, cg->weights, cg->uses_band ? z : cg->residual, z);
   return mirror_dot(d, cg->residual, cg->preconditioned.x);
 }
 
-static bool set_up(mirror_conjugate_gradients *cg, const mirror_model *model) {
+/* Returns the solver that the direction is one of, ready for the model; or NULL. */
+static mirror_conjugate_gradients *set_up(mirror_direction *direction, mirror_model *model) {
+  mirror_conjugate_gradients *cg = ((const mirror_conjugate_direction *)direction)->solver;
+  cg->uses_band = direction == &cg->by_band.direction && mirror_band_factor(&cg->band, model);
+  if (direction == &cg->by_band.direction && !cg->uses_band)
+    direction->record.cost = INFINITY; /* so it is not chosen again */
   const double *curvature = model->face.curvature;
   mirror_fill(model->set->d, 0, cg->weights);
   for (size_t a = 0; a < model->count; a++) {
     const size_t j = (size_t)model->working[a];
     cg->weights[j] = 1 / (1 / model->metric.scaling[j] + (curvature ? curvature[j] : 0));
   }
-  return mirror_tangent_set(&cg->tangent, cg->weights);
+  return mirror_tangent_set(&cg->tangent, cg->weights) ? cg : NULL;
 }
 
 /* The residual after the step. True if that also gave the preconditioned one's image. */
 static bool find_residual(const mirror_conjugate_gradients *cg, const mirror_model *model) {
   mirror_evaluator *evaluator = model->evaluator;
   const mirror_subset subset = {model->count, model->working};
-  if (evaluator->ops->fused_product && !cg->tangent.constrained &&
+  if (evaluator->ops->fused_product && !cg->tangent.constrained && !cg->uses_band &&
       evaluator->ops->fused_product(evaluator, (mirror_pass){.subset = &subset,
                                                              .v = cg->step.image,
                                                              .base = cg->base,
@@ -82,7 +97,7 @@ static void iterate(mirror_conjugate_gradients *cg, mirror_model *model, const d
   const double most_products = mirror_max(MOST_PRODUCTS, model->spent / model->step_cost / 2);
   mirror_scale(d, -1, slopes, cg->base);
   mirror_copy(d, cg->base, cg->residual);
-  const double first = precondition(cg, d);
+  const double first = precondition(cg, model);
   double size = first, products = 0;
   mirror_fill(d, 0, cg->step.x);
   mirror_fill(n, 0, cg->step.image);
@@ -95,7 +110,7 @@ static void iterate(mirror_conjugate_gradients *cg, mirror_model *model, const d
       break;
     const bool has_image = find_residual(cg, model);
     const double previous = size;
-    size = precondition(cg, d);
+    size = precondition(cg, model);
     /* Solving pays while the error left is larger than what the projection will cut off. */
     const double left = size / first;
     if (left <= accuracy * accuracy ||
@@ -116,9 +131,9 @@ static const double best_accuracy = 1e-10, inexact_accuracy = 1e-2, worst_accura
 
 static mirror_step_outcome solve(mirror_direction *direction, mirror_model *model, double accuracy,
                                  double *target) {
-  mirror_conjugate_gradients *cg = (mirror_conjugate_gradients *)direction;
+  mirror_conjugate_gradients *cg = set_up(direction, model);
   const double best = model->evaluator->constant_hessian ? best_accuracy : inexact_accuracy;
-  if (!set_up(cg, model))
+  if (!cg)
     return MIRROR_NO_STEP;
   iterate(cg, model, model->reduced, mirror_clamp(accuracy, best, worst_accuracy));
   mirror_add(model->set->d, model->point->x, 1, cg->step.x, target);
@@ -127,8 +142,8 @@ static mirror_step_outcome solve(mirror_direction *direction, mirror_model *mode
 
 static bool refine(mirror_direction *direction, mirror_model *model, bool first,
                    const double *residual, double *step) {
-  mirror_conjugate_gradients *cg = (mirror_conjugate_gradients *)direction;
-  if (first ? !set_up(cg, model) : !cg->accurate)
+  mirror_conjugate_gradients *cg = ((const mirror_conjugate_direction *)direction)->solver;
+  if (first ? !set_up(direction, model) : !cg->accurate)
     return false;
   iterate(cg, model, residual, best_accuracy);
   mirror_add(model->set->d, step, 1, cg->step.x, step);
@@ -145,7 +160,8 @@ void mirror_conjugate_init(mirror_conjugate_gradients *cg, const mirror_model *m
   /* A round costs many mirror steps, so it has to do better than they would. */
   static const mirror_direction_ops ops = {.solve = solve, .refine = refine, .patience = 4};
   const size_t d = model->set->d;
-  *cg = (mirror_conjugate_gradients){.direction.ops = &ops,
+  *cg = (mirror_conjugate_gradients){.by_diagonal = {{.ops = &ops}, cg},
+                                     .by_band = {{.ops = &ops}, cg},
                                      .weights = mirror_pool_doubles(pool, d),
                                      .residual = mirror_pool_doubles(pool, d),
                                      .base = mirror_pool_doubles(pool, d),
@@ -153,4 +169,8 @@ void mirror_conjugate_init(mirror_conjugate_gradients *cg, const mirror_model *m
                                      .search = vector_with_image(model->evaluator, pool),
                                      .preconditioned = vector_with_image(model->evaluator, pool)};
   mirror_tangent_init(&cg->tangent, model, pool);
+}
+
+void mirror_conjugate_free(mirror_conjugate_gradients *cg) {
+  mirror_pool_free(&cg->band.pool);
 }

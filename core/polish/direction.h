@@ -30,11 +30,13 @@ typedef struct {
   bool exact; /* it minimises the model, so if it gains nothing, little is left to gain */
 } mirror_direction_ops;
 
+typedef struct {
+  double gain, cost; /* the logarithm of the merit's fall, and the work that it took */
+} mirror_record_of_work;
+
 struct mirror_direction {
   const mirror_direction_ops *ops;
-  struct {
-    double gain, cost; /* the logarithm of the merit's fall, and the work that it took */
-  } record;
+  mirror_record_of_work record;
 };
 
 #endif

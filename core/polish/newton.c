@@ -1,5 +1,12 @@
 #include "polish/newton.h"
 
+static bool is_within_budget(const mirror_model *model, size_t count) {
+  const double entries = (double)count * (double)count;
+  return count <= MIRROR_USUAL_WORKING ||
+         (count <= MIRROR_MOST_WORKING && !model->evaluator->black_box &&
+          entries <= 2 * model->evaluator->cost);
+}
+
 double mirror_newton_cost(const mirror_newton *newton, const mirror_model *model, size_t count) {
   /* A small solve is all updates of its factor, at half an entry for each k^3. A large one is a few
    * blocked factorisations, which run from the cache many times faster. */
@@ -7,7 +14,7 @@ double mirror_newton_cost(const mirror_newton *newton, const mirror_model *model
   static const double qr_over_cholesky = 4, spare_gradients = 10;
   const mirror_evaluator *evaluator = model->evaluator;
   const double k = (double)count, m = (double)mirror_newton_rows(model, count);
-  if (count > MIRROR_MOST_WORKING || !(evaluator->black_box || evaluator->ops->hessian))
+  if (!is_within_budget(model, count) || !(evaluator->black_box || evaluator->ops->hessian))
     return INFINITY;
   const double hessian = evaluator->black_box ? (k + spare_gradients) * model->step_cost
                                               : evaluator->ops->hessian_cost(evaluator, count);

@@ -6,9 +6,10 @@
 #include "polish/direction.h"
 #include "polish/measured_hessian.h"
 
-/* The most coordinates of a Hessian that is formed: 256 MB, and a second to factor. QR needs seven
- * such matrices. */
-enum { MIRROR_MOST_WORKING = 5792, MIRROR_MOST_QR_WORKING = 2000 };
+/* The budget of memory for a Hessian, in coordinates. Any problem may take 256 MB. One whose own
+ * matrix is larger may take as much again, up to 1 GB, which is seconds to factor. QR needs seven
+ * matrices. */
+enum { MIRROR_USUAL_WORKING = 5792, MIRROR_MOST_WORKING = 11585, MIRROR_MOST_QR_WORKING = 2000 };
 
 typedef struct {
   mirror_direction direction;

@@ -140,7 +140,7 @@ bool mirror_newton_pose(mirror_newton *newton, mirror_model *model) {
   mirror_dense_qp *qp = &newton->qp;
   const size_t order = model->count + choose_rows(newton, model);
   const bool by_qr = newton->uses_qr && order <= MIRROR_MOST_QR_WORKING;
-  if (order + newton->row_count > 2 * (size_t)MIRROR_MOST_WORKING)
+  if (order > MIRROR_MOST_WORKING + SPARE_ROWS || newton->row_count > MIRROR_USUAL_WORKING)
     return false;
   if (!mirror_qp_resize(qp, by_qr ? &mirror_qr_form : &mirror_cholesky_form, order,
                         newton->row_count))

@@ -30,23 +30,29 @@ static double cost_to_finish(const mirror_direction *direction, double accuracy)
                                     : INFINITY;
 }
 
-/* Conjugate gradients, unless their record has become poor enough to risk a round of the other. */
+/* Replaces the best direction by one with a better record, or by one without a record whose trial
+ * costs little beside what it might save. */
+static void challenge(mirror_direction **best, mirror_direction *other, double trial_cost,
+                      double accuracy, double direct_cost) {
+  static const double trial_share = 0.2;
+  const double to_beat = cost_to_finish(*best, accuracy);
+  if (other->record.cost > 0 ? cost_to_finish(other, accuracy) < to_beat
+                             : trial_cost < trial_share * mirror_min(to_beat, direct_cost))
+    *best = other;
+}
+
 static mirror_direction *best_iterative(mirror_polish *polish, double accuracy,
                                         double direct_cost) {
-  static const double trial_share = 0.2; /* of what the round might save */
   const mirror_model *model = &polish->model;
   if (!mirror_conjugate_applies(model))
     return NULL;
-  mirror_direction *conjugate = &polish->conjugate.direction;
-  mirror_direction *coordinate = &polish->coordinate.direction;
-  const double by_conjugate = cost_to_finish(conjugate, accuracy);
-  const bool worth_a_round =
-      coordinate->record.cost > 0 ||
-      mirror_coordinate_descent_cost(model) <= trial_share * mirror_min(by_conjugate, direct_cost);
-  return mirror_coordinate_descent_applies(model) && worth_a_round &&
-                 cost_to_finish(coordinate, accuracy) < by_conjugate
-             ? coordinate
-             : conjugate;
+  mirror_direction *best = &polish->conjugate.by_diagonal.direction;
+  if (mirror_coordinate_descent_applies(model))
+    challenge(&best, &polish->coordinate.direction, mirror_coordinate_descent_cost(model), accuracy,
+              direct_cost);
+  challenge(&best, &polish->conjugate.by_band.direction,
+            mirror_band_cost(&polish->conjugate.band, model), accuracy, direct_cost);
+  return best;
 }
 
 /* By what factor a direct solve may exceed the work so far; 0 if it is not wanted. */
@@ -84,7 +90,11 @@ mirror_direction *mirror_polish_plan_bound(mirror_polish *polish) {
   if (model->count && mirror_polish_affords(polish, model->count, needed))
     return &polish->newton.direction;
   mirror_model_choose(model, 0);
-  return model->count && mirror_conjugate_applies(model) ? &polish->conjugate.direction : NULL;
+  if (!model->count || !mirror_conjugate_applies(model))
+    return NULL;
+  mirror_direction *best = &polish->conjugate.by_diagonal.direction;
+  challenge(&best, &polish->conjugate.by_band.direction, INFINITY, 0, INFINITY);
+  return best;
 }
 
 /* The gap need not fall at every step, so only new lows count. Old rounds fade, since a direction

@@ -17,6 +17,7 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
 
 void mirror_polish_free(mirror_polish *polish) {
   mirror_newton_free(&polish->newton);
+  mirror_conjugate_free(&polish->conjugate);
 }
 
 mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) {

@@ -15,8 +15,9 @@ void mirror_polish_reset(mirror_polish *polish, bool warm) {
   model->metric = polish->geometry->prox;
   polish->schedule.next_attempt = polish->proximal_step = 0;
   polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;
-  polish->conjugate.direction.record.cost = polish->conjugate.direction.record.gain = 0;
-  polish->coordinate.direction.record = polish->conjugate.direction.record;
+  polish->conjugate.by_diagonal.direction.record = polish->conjugate.by_band.direction.record =
+      polish->coordinate.direction.record = (mirror_record_of_work){0};
+  polish->conjugate.band.width = 0;
   mirror_newton_reset(&polish->newton);
 }
 

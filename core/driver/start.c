@@ -1,5 +1,6 @@
 #include "driver/start.h"
 #include "driver/penalties.h"
+#include "objectives/boundary.h"
 
 static bool on_a_bound(const mirror_set *set, const double *x) {
   for (size_t j = 0; j < set->d; j++)
@@ -61,12 +62,16 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
                          mirror_point *z) {
   /* Off the boundary by this share of the way to the centre: little harm, and soon undone. */
   static const double inward = 0.01;
+  /* Steps can leave a lesser fault behind, so the run then starts where it was asked to. */
+  static const double stranded = 1e-6;
   mirror_geometry *geometry = &problem->geometry;
   mirror_set *set = problem->set;
   if ((!start.x0 || start.flexible) && !mirror_enter_penalties(problem, x->x, z->x))
     return false;
   if (!start.x0 || (start.flexible && (!problem->evaluator->black_box || on_a_bound(set, x->x))))
     seek_finite(problem, x, z);
+  if (start.flexible && start.x0)
+    mirror_leave_boundary(problem->evaluator, set, &geometry->prox, stranded, x, z);
   if (start.warm && start.flexible && set->ops->extrapolate && mirror_projects(geometry))
     try_extrapolation(problem, x, z);
   if (!start.x0 && !start.flexible) {

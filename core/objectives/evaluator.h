@@ -40,6 +40,10 @@ typedef struct {
   /* The share of a step that stays well clear of where f is infinite. */
   double (*step_to_boundary)(mirror_evaluator *evaluator, const double *image,
                              const double *step_image);
+  /* If the point is nearer to there than any minimiser, by the factor `depth`: adds to x a move
+   * that mends that, whatever the set, and is true. */
+  bool (*step_from_boundary)(mirror_evaluator *evaluator, const mirror_point *point, double depth,
+                             double *x);
   /* The best intercept at a point that has its image. */
   double (*intercept)(mirror_evaluator *evaluator, const mirror_point *point);
   /* Turns to one of many right-hand sides. */

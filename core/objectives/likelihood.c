@@ -1,14 +1,21 @@
 /* Mixture and Poisson likelihoods: sum_i rate u_i - w_i log u_i over u = Ax, where the rate is 0
  * for a mixture and 1 for Poisson. A row with w_i = 0 has no logarithm. */
 #include "objectives/linear.h"
+#include "objectives/stranded.h"
 
 extern const mirror_family mirror_mixture_family, mirror_poisson_family;
 
 typedef struct {
   mirror_linear_model model; /* whose b is w */
-  double *root_w;
+  double *root_w, *row_sums;
+  double *column_sums; /* only for Poisson */
   double rate, offset;
 } likelihood;
+
+typedef struct {
+  mirror_linear_evaluator linear;
+  mirror_stranded_rows stranded;
+} likelihood_evaluator;
 
 static const likelihood *likelihood_of(const mirror_linear_evaluator *own) {
   return (const likelihood *)own->model;
@@ -72,15 +79,31 @@ static double step_to_boundary(const mirror_linear_evaluator *own, const double 
   return share;
 }
 
+static bool step_from_boundary(mirror_evaluator *evaluator, const mirror_point *point, double depth,
+                               double *x) {
+  return mirror_stranded_lift(&((likelihood_evaluator *)evaluator)->stranded, point, depth, x);
+}
+
 static mirror_linear_evaluator *bind(const mirror_objective *objective,
                                      const mirror_binding *binding) {
   static const mirror_loss loss = {.evaluate = evaluate,
                                    .root_curvature = root_curvature,
                                    .dual_gap = dual_gap,
                                    .step_to_boundary = step_to_boundary};
-  mirror_linear_evaluator *own = mirror_linear_bind(sizeof *own, objective, &loss, binding);
-  if (!own || !mirror_evaluator_finish(&own->evaluator, binding))
+  mirror_linear_evaluator *own =
+      mirror_linear_bind(sizeof(likelihood_evaluator), objective, &loss, binding);
+  if (!own)
     return NULL;
+  const likelihood *given = likelihood_of(own);
+  mirror_stranded_rows *stranded = &((likelihood_evaluator *)own)->stranded;
+  *stranded = (mirror_stranded_rows){.A = &own->features->A,
+                                     .w = own->b,
+                                     .row_sums = given->row_sums,
+                                     .column_sums = given->column_sums};
+  mirror_stranded_init(stranded, binding->pool);
+  if (!mirror_evaluator_finish(&own->evaluator, binding))
+    return NULL;
+  own->ops.step_from_boundary = step_from_boundary;
   own->evaluator.cancellation = mirror_sum(own->evaluator.n, own->b);
   return own;
 }
@@ -113,22 +136,26 @@ static bool impossible_row(const char *name, size_t i, const char *entry, mirror
                        i + 1, name, entry);
 }
 
-/* Checks that every row with weight has a positive entry, and fills in the roots of w. */
+/* Checks that every row with weight has a positive entry, and fills in the sums and the roots of w.
+ */
 static bool finish(likelihood *own, const char *name, mirror_error *error) {
   const mirror_matrix *A = &own->model.features.A;
   const double *w = own->model.b;
-  own->root_w = mirror_pool_doubles(&own->model.objective.pool, A->rows);
-  MIRROR_SCOPED(mirror_pool_free) mirror_pool pool = {0};
-  double *sums = mirror_pool_doubles(&pool, A->rows),
-         *ones = mirror_pool_doubles(&pool, A->columns);
-  if (!mirror_check_pool(&pool, error) || !mirror_check_pool(&own->model.objective.pool, error))
+  mirror_pool *pool = &own->model.objective.pool;
+  const size_t longer = A->rows > A->columns ? A->rows : A->columns;
+  double *ones = own->root_w = mirror_pool_doubles(pool, longer);
+  own->row_sums = mirror_pool_doubles(pool, A->rows);
+  own->column_sums = own->rate > 0 ? mirror_pool_doubles(pool, A->columns) : NULL;
+  if (!mirror_check_pool(pool, error))
     return false;
   mirror_context context;
   mirror_context_init(&context);
-  mirror_fill(A->columns, 1, ones);
-  mirror_product(&context, A, ones, sums, NULL);
+  mirror_fill(longer, 1, ones);
+  mirror_product(&context, A, ones, own->row_sums, NULL);
+  if (own->column_sums)
+    mirror_product_transposed(&context, A, ones, NULL, own->column_sums);
   for (size_t i = 0; i < A->rows; i++) {
-    if (sums[i] == 0 && w[i] > 0)
+    if (own->row_sums[i] == 0 && w[i] > 0)
       return impossible_row(name, i, "zeros", error);
     own->root_w[i] = i && w[i] == w[i - 1] ? own->root_w[i - 1] : sqrt(w[i]);
   }

@@ -185,17 +185,20 @@ static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
   return own->loss->dual_gap(own, at, move);
 }
 
-/* |A|'|slopes| where that takes one product, and else its bound by norms. */
-static void gradient_terms(const mirror_linear_evaluator *own, double *out) {
+/* |A|' times the terms of the slopes where that takes one product, and else its bound by norms. */
+static void gradient_terms(const mirror_linear_evaluator *own, const double *at, double *out) {
   const mirror_evaluator *evaluator = &own->evaluator;
   const mirror_features *features = own->features;
   const double *roots = features->roots;
-  for (size_t i = 0; i < evaluator->n; i++)
-    own->weighted[i] = fabs(own->slopes[i]) / (roots && roots[i] > 0 ? roots[i] : 1);
   if (own->model->nonnegative) {
+    times_curvatures(own, at);
+    for (size_t i = 0; i < evaluator->n; i++)
+      own->weighted[i] = mirror_max(own->weighted[i], fabs(own->slopes[i]));
     transposed(own, own->weighted, NULL, out);
     return;
   }
+  for (size_t i = 0; i < evaluator->n; i++)
+    own->weighted[i] = fabs(own->slopes[i]) / (roots && roots[i] > 0 ? roots[i] : 1);
   const double size =
       mirror_norm(evaluator->context, evaluator->n, own->weighted, 2, own->weighted);
   for (size_t j = 0; j < evaluator->d; j++) {
@@ -210,7 +213,7 @@ static double rounding(mirror_evaluator *evaluator, const mirror_point *point, d
   const size_t n = evaluator->n;
   const double *at = predictions(own, point->image);
   own->loss->evaluate(own, at, NULL, own->slopes);
-  gradient_terms(own, noise);
+  gradient_terms(own, at, noise);
   mirror_scale(evaluator->d, mirror_sum_rounding(n), noise, noise);
   double *errors = own->loss_work;
   mirror_features_rounding(own->features, point->x, errors, &own->work);

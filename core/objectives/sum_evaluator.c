@@ -66,6 +66,18 @@ static double step_to_boundary(mirror_evaluator *evaluator, const double *at, co
   return share;
 }
 
+static bool step_from_boundary(mirror_evaluator *evaluator, const mirror_point *point, double depth,
+                               double *x) {
+  const mirror_sum_evaluator *sum = own(evaluator);
+  bool moved = false;
+  for (const mirror_part *part = sum->parts; part < sum->parts + sum->built_in; part++) {
+    const mirror_point view = mirror_part_point(sum, part, point);
+    moved |= part->evaluator->ops->step_from_boundary &&
+             part->evaluator->ops->step_from_boundary(part->evaluator, &view, depth, x);
+  }
+  return moved;
+}
+
 /* That of the first term that has one. */
 static double intercept(mirror_evaluator *evaluator, const mirror_point *point) {
   const mirror_part *part = own(evaluator)->parts;
@@ -101,6 +113,8 @@ static void offer_operations(mirror_sum_evaluator *sum) {
     const mirror_evaluator_ops *has = part->evaluator->ops;
     ops->precise_image = has->precise_image ? precise_image : ops->precise_image;
     ops->step_to_boundary = has->step_to_boundary ? step_to_boundary : ops->step_to_boundary;
+    ops->step_from_boundary =
+        has->step_from_boundary ? step_from_boundary : ops->step_from_boundary;
     ops->intercept = has->intercept ? intercept : ops->intercept;
     ops->select = has->select ? select_problem : ops->select;
     ops->add_given_hessian = has->add_given_hessian ? ops->add_given_hessian : NULL;

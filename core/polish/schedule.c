@@ -1,5 +1,6 @@
 /* Polish may spend about what the run has spent so far, which at worst doubles its time. */
 #include "kernels/select.h"
+#include "objectives/boundary.h"
 #include "polish/polish.h"
 
 /* Mirror steps after which a support says something of the solution's. */
@@ -55,8 +56,9 @@ static double thinning_depth(const mirror_model *model, const double *x, size_t 
 bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const double *z_before) {
   /* A map that only nears its bounds has reached them at this share of the set's width. */
   static const double reached = 1e-8;
-  enum { SETTLED = 6 };           /* a support has, when under 1 in this many of it changes */
-  enum { THINNING_INTERVAL = 4 }; /* thinning may fail, so it gets a small share of the work */
+  static const double stranded = 0.1; /* a few more Newton steps would mend a lesser fault */
+  enum { SETTLED = 6 };               /* a support has, when under 1 in this many of it changes */
+  enum { THINNING_INTERVAL = 4 };     /* thinning may fail, so it gets a small share of the work */
   mirror_model *model = &polish->model;
   const mirror_set *set = model->set;
   const mirror_evaluator *evaluator = model->evaluator;
@@ -91,6 +93,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   mirror_point_copy(evaluator, z, &polish->point);
   if (shallow > 0)
     snap(polish, shallow);
+  mirror_leave_boundary(model->evaluator, model->set, &polish->geometry->prox, stranded,
+                        &polish->point, &polish->trial);
   polish->schedule.began = model->spent;
   polish->schedule.least_merit = INFINITY;
   polish->direction = NULL;

@@ -77,6 +77,9 @@ typedef struct {
    * reads only the images and x. */
   double (*minorant)(mirror_evaluator *evaluator, const mirror_point *point,
                      const mirror_point *step, double *gradient);
+  /* Such an e and gradient without a step, where the gradient has no negative entry. */
+  double (*rising_minorant)(mirror_evaluator *evaluator, const mirror_point *point,
+                            double *gradient);
   /* Returns the rounding error of the point's value, and gives the changes in the gradient that
    * rounding the data would explain. */
   double (*rounding)(mirror_evaluator *evaluator, const mirror_point *point, double *noise);

@@ -118,6 +118,20 @@ static mirror_evaluator *bind_mixture(const mirror_objective *objective,
   return &own->evaluator;
 }
 
+/* The slopes 1 - share w/u are a dual point for any share. This takes the largest that leaves no
+ * coordinate wanting to grow. */
+static double rising_minorant(mirror_evaluator *evaluator, const mirror_point *point,
+                              double *gradient) {
+  const double *sums = likelihood_of((mirror_linear_evaluator *)evaluator)->column_sums;
+  double excess = 0; /* 1 / share - 1 */
+  for (size_t j = 0; j < evaluator->d; j++)
+    if (point->gradient[j] < 0)
+      excess = mirror_max(-point->gradient[j] / sums[j], excess);
+  for (size_t j = 0; j < evaluator->d; j++)
+    gradient[j] = mirror_max(point->gradient[j] + excess * sums[j], 0) / (1 + excess);
+  return evaluator->cancellation * (log1p(excess) - excess / (1 + excess));
+}
+
 /* Each row is least at u = w. */
 static mirror_evaluator *bind_poisson(const mirror_objective *objective,
                                       const mirror_binding *binding) {
@@ -125,6 +139,7 @@ static mirror_evaluator *bind_poisson(const mirror_objective *objective,
   if (!own)
     return NULL;
   own->evaluator.diagonal = own->features->squares;
+  own->ops.rising_minorant = rising_minorant;
   if (mirror_least(own->evaluator.n, own->b) > 0 ||
       mirror_least(binding->set->d, binding->set->lower) >= 0)
     evaluate(own, own->b, &own->evaluator.infimum, NULL);

@@ -66,6 +66,9 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
   if (isinf(dual->excess) && evaluator->penalty && evaluator->penalty->kink_count &&
       isfinite(evaluator->smooth_infimum))
     consider_scaled(dual);
+  if (isinf(dual->excess) && evaluator->ops->rising_minorant)
+    consider(dual, evaluator->ops->rising_minorant(evaluator, point, dual->subgradient),
+             dual->subgradient, NULL);
 }
 
 /* The slopes of the model at the step. */

@@ -1,107 +1,126 @@
-/* The summary of a result, as text. */
-#include "host/session.h"
+/* The summary of a result, as text. Those of version 0.1 lack the fields from `certificate` on. */
+#include "host/summary.h"
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-enum { LINE = 640 };
+enum { LONGEST_LINE = 1024 }; /* in bytes; holds any message of a result */
 
-typedef struct {
-  char *text;
-  size_t used;
-} page;
-
-typedef struct {
-  double size;
-  size_t index;
-} rank;
-
-/* Largest first; equal sizes by position. */
-static int by_size(const void *first, const void *second) {
-  const rank *a = first, *b = second;
-  if (a->size != b->size)
-    return a->size > b->size ? -1 : 1;
-  return (a->index > b->index) - (a->index < b->index);
-}
-
-/* Rounded to about the digits shown, so that weights that differ by rounding count as equal. */
-static double size_of(double weight) {
-  int exponent = 0;
-  const double fraction = frexp(fabs(weight), &exponent);
-  return isnan(weight) ? INFINITY : ldexp(round(ldexp(fraction, 24)), exponent - 24);
-}
-
-MIRROR_PRINTF(2) static void write_line(page *p, const char *format, ...) {
+void mirror_append(mirror_summary *s, const char *format, ...) {
+  if (s->capacity - s->used < LONGEST_LINE) {
+    const size_t capacity = 2 * (s->capacity + LONGEST_LINE);
+    char *larger = mirror_pool_alloc(s->session->pool, capacity, 1);
+    if (!larger)
+      return;
+    if (s->text)
+      memcpy(larger, s->text, s->used);
+    s->text = larger;
+    s->capacity = capacity;
+  }
   va_list arguments;
   va_start(arguments, format);
-  (void)vsnprintf(p->text + p->used, LINE, format, arguments);
+  (void)vsnprintf(s->text + s->used, LONGEST_LINE, format, arguments);
   va_end(arguments);
-  p->used += strlen(p->text + p->used);
+  s->used += strlen(s->text + s->used);
 }
 
-static const char *text_of(const mirror_value *result, const char *name) {
-  const char *text = mirror_as_text(mirror_item(result, name));
+static const char *text_of(const mirror_summary *s, const char *field) {
+  const char *text = mirror_as_text(mirror_item(s->result, field));
   return text ? text : "?";
 }
 
-static void write_weights(page *p, size_t d, const double *weights, const rank *order,
-                          const mirror_value *names, size_t top) {
-  const size_t nonzeros = mirror_nonzeros(d, weights, d), shown = mirror_fewer(top, nonzeros);
-  write_line(p, "%zu of %zu weights %s nonzero\n", nonzeros, d, nonzeros == 1 ? "is" : "are");
-  for (size_t i = 0; i < shown; i++) {
-    const size_t j = order[i].index;
-    if (names->kind == MIRROR_TEXT)
-      write_line(p, "  %-20.100s %12.6g\n", names->text[j], weights[j]);
-    else
-      write_line(p, "  %-8zu %12.6g\n", j + 1, weights[j]);
-  }
-  if (shown < nonzeros)
-    write_line(p, "  ... and %zu more\n", nonzeros - shown);
+bool mirror_summary_field(mirror_summary *s, const mirror_value *list, const char *name,
+                          gsl_vector *out) {
+  const mirror_value *item = mirror_item(list, name);
+  *out = (gsl_vector){0};
+  if (item->kind == MIRROR_NONE)
+    return true;
+  return mirror_as_vector(s->session, name, item, true, out) &&
+         (out->size % s->problems == 0 ||
+          MIRROR_REFUSE(&s->session->error, "`%s` has %zu entries, but there are %zu problems",
+                        name, out->size, s->problems));
 }
 
-bool mirror_summarise(mirror_session *s, const mirror_value *result, const mirror_value *names,
-                      mirror_value *out) {
-  gsl_vector x, value, gap, iterations;
-  if (mirror_item(result, "x")->kind == MIRROR_NONE)
-    return mirror_wrong_kind(s, "result", "a result of amd, amdr or md", result);
-  if (!mirror_as_vector(s, "x", mirror_item(result, "x"), true, &x) ||
-      !mirror_as_vector(s, "value", mirror_item(result, "value"), true, &value) ||
-      !mirror_as_vector(s, "gap", mirror_item(result, "gap"), true, &gap) ||
-      !mirror_as_vector(s, "iterations", mirror_item(result, "iterations"), true, &iterations) ||
-      !mirror_check_size("gap", &gap, 0, &s->error) ||
-      !mirror_check_size("value", &value, gap.size, &s->error))
+static bool append_run(mirror_summary *s) {
+  gsl_vector iterations;
+  double restarts = 0, polish_steps = 0;
+  mirror_session *session = s->session;
+  if (!mirror_as_vector(session, "iterations", mirror_item(s->result, "iterations"), true,
+                        &iterations) ||
+      !mirror_as_number(session, "restarts", mirror_item(s->result, "restarts"), &restarts) ||
+      !mirror_as_number(session, "polish_steps", mirror_item(s->result, "polish_steps"),
+                        &polish_steps))
     return false;
-  const size_t m = value.size, d = x.size / m;
-  if (names->kind != MIRROR_NONE &&
-      (names->kind != MIRROR_TEXT || names->rows * names->columns != d))
-    return MIRROR_REFUSE(&s->error, "`names` must be %zu strings, one for each weight", d);
-  const size_t top = (size_t)mirror_min(mirror_number(&s->options, MIRROR_OPT_TOP), (double)d);
-  double *weights = mirror_pool_zeros(s->pool, d, sizeof *weights);
-  rank *order = mirror_pool_alloc(s->pool, d, sizeof *order);
-  page p = {mirror_pool_alloc(s->pool, top + 6, LINE), 0};
-  if (!mirror_check_pool(s->pool, &s->error))
-    return false;
-  for (size_t i = 0; i < m; i++)
-    mirror_add(d, weights, 1 / (double)m, x.data + i * d, weights);
-  for (size_t j = 0; j < d; j++)
-    order[j] = (rank){size_of(weights[j]), j};
-  qsort(order, d, sizeof *order, by_size);
+  const double count = mirror_sum(iterations.size, iterations.data);
+  mirror_append(s, "%s, %s map, %.0f iteration%s", text_of(s, "method"), text_of(s, "map"), count,
+                count == 1 ? "" : "s");
+  if (polish_steps > 0)
+    mirror_append(s, " (%.0f polish step%s", polish_steps, polish_steps == 1 ? "" : "s");
+  if (restarts > 0)
+    mirror_append(s, "%s%.0f restart%s", polish_steps > 0 ? ", " : " (", restarts,
+                  restarts == 1 ? "" : "s");
+  mirror_append(s, "%s: %.900s\n", polish_steps > 0 || restarts > 0 ? ")" : "",
+                text_of(s, "message"));
+  return true;
+}
 
-  const double largest = mirror_greatest(gap.size, gap.data);
-  write_line(&p, "%s, %s map, %.0f iterations: %s\n", text_of(result, "method"),
-             text_of(result, "map"), mirror_sum(iterations.size, iterations.data),
-             text_of(result, "message"));
-  if (m > 1)
-    write_line(&p, "%zu problems, largest gap %.3g; the weights below are their means\n", m,
-               largest);
-  else if (isinf(largest))
-    write_line(&p, "value %.10g, with no finite bound (gap)\n", value.data[0]);
-  else
-    write_line(&p, "value %.10g, %s %.3g above the optimum (gap)\n", value.data[0],
-               strstr(text_of(result, "message"), "the gap is an estimate") ? "an estimated"
-                                                                            : "at most",
-               largest);
-  write_weights(&p, d, weights, order, names, top);
-  *out = mirror_reply_text(s, p.text);
+static size_t count_certified(const mirror_summary *s, mirror_certificate certificate) {
+  const mirror_value *given = mirror_item(s->result, "certificate");
+  size_t count = 0;
+  for (size_t i = 0; given->kind == MIRROR_TEXT && i < given->rows * given->columns; i++)
+    count += strcmp(given->text[i], mirror_certificate_name(certificate)) == 0;
+  return count;
+}
+
+static void append_value(mirror_summary *s, double value, double gap) {
+  const size_t unbounded = count_certified(s, MIRROR_CERTIFICATE_NONE);
+  const bool estimated = count_certified(s, MIRROR_CERTIFICATE_ESTIMATE) > 0;
+  if (s->problems > 1) {
+    mirror_append(s, "%zu problems, ", s->problems);
+    if (unbounded)
+      mirror_append(s, "%zu with no bound (gap)", unbounded);
+    else
+      mirror_append(s, "largest gap %.3g", gap);
+    mirror_append(s, "; the numbers below are their means\n");
+  } else if (unbounded) {
+    mirror_append(s, "value %.10g, with no bound (gap)\n", value);
+  } else if (estimated || count_certified(s, MIRROR_CERTIFICATE_BOUND)) {
+    mirror_append(s, "value %.10g, %s %.3g above the optimum (gap)\n", value,
+                  estimated ? "an estimated" : "at most", gap);
+  } else {
+    mirror_append(s, "value %.10g, gap %.3g\n", value, gap);
+  }
+}
+
+static bool append_intercept(mirror_summary *s) {
+  gsl_vector intercept;
+  if (!mirror_summary_field(s, s->result, "intercept", &intercept))
+    return false;
+  if (mirror_nonzeros(intercept.size, intercept.data, intercept.size))
+    mirror_append(s, "intercept %.6g\n",
+                  mirror_sum(intercept.size, intercept.data) / (double)intercept.size);
+  return true;
+}
+
+bool mirror_summarise(mirror_session *session, const mirror_value *result,
+                      const mirror_value *names, mirror_value *out) {
+  gsl_vector value, gap;
+  if (mirror_item(result, "x")->kind == MIRROR_NONE)
+    return mirror_wrong_kind(session, "result", "a result of amd, amdr or md", result);
+  if (!mirror_as_vector(session, "value", mirror_item(result, "value"), true, &value) ||
+      !mirror_as_vector(session, "gap", mirror_item(result, "gap"), true, &gap) ||
+      !mirror_check_size("gap", &gap, 0, &session->error) ||
+      !mirror_check_size("value", &value, gap.size, &session->error))
+    return false;
+  const double top = fmin(mirror_number(&session->options, MIRROR_OPT_TOP), MIRROR_MAX_EXTENT);
+  mirror_summary s = {session, result, names, .problems = value.size, .top = (size_t)top};
+  if (!mirror_summary_field(&s, result, "x", &s.x) || !append_run(&s))
+    return false;
+  append_value(&s, value.data[0], mirror_greatest(gap.size, gap.data));
+  const mirror_value *multipliers = mirror_item(result, "multipliers");
+  if (!append_intercept(&s) ||
+      !mirror_append_point(&s, mirror_item(multipliers, "total")->kind != MIRROR_NONE) ||
+      !mirror_append_constraints(&s, multipliers) ||
+      !mirror_check_pool(session->pool, &session->error))
+    return false;
+  *out = mirror_reply_text(session, s.text);
   return true;
 }

@@ -1,10 +1,11 @@
 ## -*- texinfo -*-
 ## @deftypefn  {} {} experiment_adaptive ()
 ## @deftypefnx {} {[@var{fits}, @var{optimum}] =} experiment_adaptive (@var{d}, @var{seconds})
-## The default adaptive mode beside the paper's learning rates, against time.
+## The default adaptive mode beside the paper's fixed steps, against time.
 ##
 ## The problem is the quadratic of @code{experiment_quadratic}, in dimension
-## @var{d} (1000).  Each fixed-step run gets @var{seconds} (5).
+## @var{d} (1000).  The small steps are its absolute rates and the large ones its
+## relative rates, and each such run gets @var{seconds} (5).
 ##
 ## Without outputs it also draws the figure.
 ## @seealso{experiment_quadratic, amd}
@@ -19,16 +20,16 @@ function [fits, optimum] = experiment_adaptive (d = 1000, seconds = 5)
   warning ("off", "mirroropt:maxtime", "local");
   start = {problem.objective, problem.x0, problem.domain};
   fixed = {"tol", 0, "maxit", 1e9, "maxtime", seconds, "history", 20, "step"};
-  runs = {"amd, defaults",       @amd,  {"history", true}
-          "amd, no polish",      @amd,  {"history", true, "polish", false}
-          "amd, absolute rate",  @amd,  [fixed, h]
-          "amd, relative rate",  @amd,  [fixed, large_h]
-          "amdr, absolute rate", @amdr, [fixed, amdr_rate]
-          "amdr, relative rate", @amdr, [fixed, large_amdr_rate]};
+  runs = {"amd, defaults",          @amd,  {"history", true}
+          "amd, mirror steps only", @amd,  {"history", true, "polish", false}
+          "amd, small fixed step",  @amd,  [fixed, h]
+          "amd, large fixed step",  @amd,  [fixed, large_h]
+          "amdr, small fixed step", @amdr, [fixed, amdr_rate]
+          "amdr, large fixed step", @amdr, [fixed, large_amdr_rate]};
   for k = 1:rows (runs)
     fit = fits(k) = runs{k,2} (start{:}, runs{k,3}{:});
     reached = [fit.history.time(fit.history.value - optimum <= 1e-8 * optimum); Inf](1);
-    printf ("%-20s %7d steps in %.4f s, gap %.1e, error %8.1e; within 1e-8 after %.4f s\n",
+    printf ("%-24s %7d steps in %.4f s, gap %.1e, error %8.1e; within 1e-8 after %.4f s\n",
             runs{k,1}, fit.iterations, fit.elapsed, fit.gap, fit.value - optimum, reached);
   endfor
   if (nargout == 0)

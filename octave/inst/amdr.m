@@ -1,7 +1,7 @@
 ## -*- texinfo -*-
 ## @deftypefn  {} {@var{fit} =} amdr (@var{objective}, @var{x0}, @var{domain}, @dots{})
 ## @deftypefnx {} {[@var{x}, @var{value}, @var{fit}] =} amdr (@dots{})
-## Minimise a smooth convex function by accelerated mirror descent with a regulariser.
+## Minimise a convex function by accelerated mirror descent with a regulariser.
 ##
 ## This is the method of Krichene, Bayen and Bartlett, in which each mirror
 ## step is followed by a regularised gradient step.  Arguments, options and

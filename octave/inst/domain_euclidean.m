@@ -3,8 +3,8 @@
 ## The whole space: no constraint.
 ##
 ## The mirror map is the identity, so @code{md} is gradient descent and
-## @code{amd} is Nesterov's method.  There is no finite gap, and convergence is
-## judged on the gradient.
+## @code{amd} is Nesterov's method.  The gap is finite only where the objective
+## allows a proof, as least squares and anything with a ridge do.
 ## @seealso{amd, domain_box}
 ## @end deftypefn
 

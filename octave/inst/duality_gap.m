@@ -3,9 +3,10 @@
 ## @deftypefnx {} {@var{gap} =} duality_gap (@dots{}, "gradient", @var{fun})
 ## An upper bound on the value at @var{x} minus the optimum.
 ##
-## It is the largest @code{g' * (x - z)} over all @code{z} in the domain, where
-## @code{g} is the gradient at @var{x}.  It certifies an answer from any solver,
-## provided that the objective is convex.  On an unbounded domain it may be Inf.
+## For a smooth objective with the gradient @code{g} at @var{x}, the largest
+## @code{g' * (x - z)} over all @code{z} in the domain is such a bound.  It
+## certifies an answer from any solver, provided that the objective is convex.
+## On an unbounded domain it may be Inf.
 ## @var{objective} and the option @code{gradient} are as in @code{amd}.
 ## @seealso{amd, check_gradient}
 ## @end deftypefn

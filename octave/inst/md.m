@@ -1,7 +1,7 @@
 ## -*- texinfo -*-
 ## @deftypefn  {} {@var{fit} =} md (@var{objective}, @var{x0}, @var{domain}, @dots{})
 ## @deftypefnx {} {[@var{x}, @var{value}, @var{fit}] =} md (@dots{})
-## Minimise a smooth convex function by mirror descent, without acceleration.
+## Minimise a convex function by mirror descent, without acceleration.
 ##
 ## Arguments, options and results are those of @code{amd}, without @code{r} and
 ## @code{momentum}.  At a fixed step the error falls like 1/k, against 1/k^2

@@ -147,8 +147,8 @@
 %! assert (iterations ("maxit", 7, "tol", 0, "r", [], struct ()), 7);
 
 %!test # Display
-%! assert (! isempty (regexp (evalc ("weights (A, b, optimset ('Display', 'iter'));"), "gap")));
-%! assert (evalc ("weights (A, b, optimset ('Display', 'off'));"), "");
+%! assert (! isempty (regexp (evalc ("amd (objective, [], simplex, optimset ('Display', 'iter'));"), "gap")));
+%! assert (evalc ("amd (objective, [], simplex, optimset ('Display', 'off'));"), "");
 
 %!test # options that are wrong
 %! refused (@() weights (A, b, "maxiterations", 5), "maxiterations");

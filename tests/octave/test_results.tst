@@ -9,7 +9,8 @@
 
 %!test # the same fields on every path
 %! fields = {"x", "value", "gap", "status", "converged", "message", "iterations", ...
-%!           "evaluations", "step", "method", "map", "zeta", "elapsed", "history"};
+%!           "evaluations", "step", "method", "map", "zeta", "elapsed", "history", ...
+%!           "certificate", "intercept", "multipliers", "restarts", "polish_steps"};
 %! calls = {@() amd(objective, [], simplex), @() md(objective, "history", 2, "maxit", 1), ...
 %!          @() amdr(@sumsq, [1 2]), @() amd(objective_least_squares (A, [b, b])), ...
 %!          @() amd(objective, "step", 1e3), @() amd(objective, "maxit", 0)};
@@ -50,7 +51,9 @@
 %!   fit = solver{1} (objective, [], simplex, "step", h, "maxit", 25, "tol", 0,
 %!                    "history", 10, "xstar", xstar);
 %!   history = fit.history;
-%!   assert (fieldnames (history)', {"iteration", "value", "gap", "step", "time", "lyapunov", "bound"});
+%!   assert (fieldnames (history)',
+%!           {"iteration", "value", "gap", "step", "time", "lyapunov", "bound", "phase"});
+%!   assert (history.phase, zeros (4, 1));
 %!   assert (history.iteration, [0; 10; 20; 25]);
 %!   assert ([history.value(end), history.gap(end)], [fit.value, fit.gap], -1e-12);
 %!   assert (all (diff (history.lyapunov) <= 0));

@@ -1,16 +1,17 @@
 ## Sets fields of an objective or a domain from a constructor's arguments: first by position, in the
-## order of NAMES, then as name/value pairs or a struct.  The core refuses a field that is unknown.
+## order of NAMES, then as name/value pairs or a struct.  A struct with a type is a domain or an
+## objective, and so a value.  The core refuses a field that is unknown.
 
 function object = set_arguments (object, names, given)
   k = 1;
-  while (k <= min (numel (given), numel (names)) && ! ischar (given{k}) && ! isstruct (given{k}))
+  while (k <= min (numel (given), numel (names)) && ! starts_options (given{k}))
     object.(names{k}) = given{k};
     k += 1;
   endwhile
 
   while (k <= numel (given))
     item = given{k};
-    if (isstruct (item) && isscalar (item))
+    if (isstruct (item) && isscalar (item) && starts_options (item))
       for [value, name] = item
         object.(lower (name)) = value;
       endfor
@@ -25,4 +26,8 @@ function object = set_arguments (object, names, given)
       k += 2;
     endif
   endwhile
+endfunction
+
+function yes = starts_options (item)
+  yes = ischar (item) || (isstruct (item) && ! isfield (item, "type"));
 endfunction

@@ -5,7 +5,7 @@
 ## @deftypefnx {} {[@var{x}, @var{value}, @var{fit}] =} amd (@dots{})
 ## @deftypefnx {} {@var{p} =} amd (@var{S})
 ## @deftypefnx {} {@var{p} =} amd (@var{S}, @var{opts})
-## Minimise a smooth convex function over a domain by accelerated mirror descent.
+## Minimise a convex function over a domain by accelerated mirror descent.
 ##
 ## @example
 ## @group
@@ -14,9 +14,10 @@
 ## @end group
 ## @end example
 ##
-## @var{objective} comes from one of the @code{objective_*} functions, or is a
-## function or its name.  The function returns @code{[f, g]}, the value and the
-## gradient.  If it returns only @code{f}, the gradient comes from the option
+## @var{objective} comes from an @code{objective_*} or @code{penalty_*}
+## function, and @code{objective_sum} adds several.  It may also be a smooth
+## function of your own, or its name, that returns the value and the gradient as
+## @code{[f, g]}.  If it returns only @code{f}, the gradient comes from the option
 ## @code{gradient}, or else from finite differences.
 ##
 ## @var{x0} is the start: an array, an earlier @var{fit}, or @code{[]} for the
@@ -30,7 +31,8 @@
 ## Options come as name/value pairs, as a struct, or both; the pairs win.  Names
 ## may be in any letter case, and @code{[]} leaves the default.  Of the fields
 ## of @code{optimset}, @code{MaxIter}, @code{TolFun} and @code{Display} stand
-## for @code{maxit}, @code{tol} and @code{verbose}.
+## for @code{maxit}, @code{tol} and @code{verbose}, and @code{GradObj} set to
+## @qcode{"off"} asks for finite differences.
 ##
 ## @table @code
 ## @item step
@@ -84,8 +86,8 @@
 ##
 ## @item monitor
 ## A function of a struct with the fields @code{iteration}, @code{x},
-## @code{value}, @code{gap}, @code{step} and @code{time}.  Returning true stops
-## the run; it need not return anything.
+## @code{value}, @code{gap}, @code{step}, @code{time} and @code{phase}.
+## Returning true stops the run; it need not return anything.
 ##
 ## @item verbose
 ## True prints a table of iterations.  False also silences the progress line
@@ -98,12 +100,14 @@
 ## @item gradient
 ## A function that returns the gradient, for an objective that returns only the
 ## value.
+##
+## @item hessian
+## A function that returns your function's Hessian matrix, for polish to use.
 ## @end table
 ##
-## A run converges when @code{gap <= max (abstol, tol * min (abs (value), G))},
-## where @code{G} is the larger of the gaps at the start and at the centre, or
-## when rounding allows no smaller gap and @code{tol} is at least 1e-8.  On an
-## unbounded domain the projected gradient is judged too.
+## A run converges when @code{value} minus the optimum is within
+## @code{max (abstol, tol * abs (value))}, or within the rounding error of the
+## objective.  Where that cannot be shown, it ends as @qcode{"stalled"}.
 ##
 ## @var{fit} is a struct with these fields:
 ##
@@ -111,9 +115,19 @@
 ## @item @code{x}, @code{value}
 ## The point, which lies in the domain whatever the status, and its value.
 ##
-## @item @code{gap}
-## An upper bound on @code{value} minus the optimum.  On an unbounded domain it
-## may be Inf, and the projected gradient then decides convergence.
+## @item @code{gap}, @code{certificate}
+## An upper bound on @code{value} minus the optimum, and what it is worth:
+## @qcode{"bound"}, @qcode{"estimate"} (it rests on finite differences) or
+## @qcode{"none"} (it is Inf, or the objective is not convex).
+##
+## @item @code{intercept}
+## The objective's intercept, or 0.
+##
+## @item @code{multipliers}
+## How fast the optimum falls as each limit rises: positive at an upper limit,
+## negative at a lower one, 0 when slack.  Its fields are @code{bounds} (one for
+## each coordinate), @code{total} (each simplex), @code{radius} (each ball) and
+## @code{linear} (each row), and are empty where the domain has no such limit.
 ##
 ## @item @code{status}, @code{converged}, @code{message}
 ## How the run ended: @qcode{"converged"}, @qcode{"maxit"}, @qcode{"maxtime"},
@@ -124,13 +138,17 @@
 ## @item @code{iterations}, @code{evaluations}, @code{elapsed}
 ## The work done, in iterations, gradients and seconds.
 ##
+## @item @code{restarts}, @code{polish_steps}
+## How many iterations followed a restart, and how many were polish steps.
+##
 ## @item @code{step}, @code{method}, @code{map}, @code{zeta}
 ## The last step size, the method and map used, and the last dual point.
 ##
 ## @item @code{history}
 ## If asked for, a struct with the columns @code{iteration}, @code{value},
-## @code{gap}, @code{step} and @code{time}.  A problem with three coordinates
-## adds @code{x1}, @code{x2} and @code{x3}.
+## @code{gap}, @code{step}, @code{time} and @code{phase}: 0 for a mirror step,
+## 1 for the first after a restart, 2 for a polish step.  A problem with three
+## coordinates adds @code{x1}, @code{x2} and @code{x3}.
 ## @end table
 ##
 ## Bad input is an error with the identifier @code{mirroropt:input}.  An error

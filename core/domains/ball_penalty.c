@@ -91,10 +91,13 @@ double mirror_ball_multiplier(const mirror_ball_set *ball, const mirror_gap_quer
     h.linear += query->g[j];
     const mirror_interval slopes = mirror_coordinate_slopes(&h, x[j]);
     const double slope = mirror_least_slope(slopes);
-    if (slopes.lower == slopes.upper) {
+    if (x[j] == 0) {
+      const double outwards = mirror_coordinate_is_steep(&h) ? -slope : fabs(slope);
+      least = mirror_max(ball->p == 1 ? outwards : 0, least);
+    } else if (slopes.lower == slopes.upper) {
       sum -= slope * x[j];
       weights += normal[j] * x[j];
-    } else if (x[j] != 0 && normal[j] != 0) {
+    } else if (normal[j] != 0) {
       least = mirror_max(-slope / normal[j], least);
     }
   }

@@ -5,7 +5,8 @@
 #include "objectives/linearisation.h"
 #include "polish/polish.h"
 
-/* The linearisation error over what the step's length allows; NaN if the trial is not finite. */
+/* The linearisation error over what the step's length allows; NaN if the trial is not safely
+ * finite. */
 static double try_step(mirror_polish *polish, double length) {
   mirror_model *model = &polish->model;
   mirror_evaluator *evaluator = model->evaluator;
@@ -21,6 +22,9 @@ static double try_step(mirror_polish *polish, double length) {
     return NAN;
   mirror_point_step(evaluator, from, to, true, &polish->step);
   model->spent += model->step_cost;
+  if (evaluator->ops->step_to_boundary &&
+      evaluator->ops->step_to_boundary(evaluator, from->image, polish->step.image) < 1)
+    return NAN;
   const double allowed =
       mirror_projection_map.divergence(model->set, &prox, to->x, from->x, from->x) / length;
   const double error = mirror_linearisation_error(evaluator, from, to, &polish->step, 1, allowed);

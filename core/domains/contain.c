@@ -40,6 +40,10 @@ void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
   mirror_scale(d, grip, weights, weights);
   prox.penalty = &hold;
   prox.step = force;
-  prox.greedy = true;
+  prox.greedy = prox.aside = true;
+  set->ops->project(set, &prox, before, x);
+  if (mirror_finite(d, x))
+    return;
+  prox.step = 0; /* an iterative projection can fail where the held leave no room */
   set->ops->project(set, &prox, before, x);
 }

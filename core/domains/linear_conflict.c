@@ -190,7 +190,7 @@ static void list_limits(message *out, const diagnosis *found, mirror_pool *pool)
   const mirror_duals duals = {mirror_pool_doubles(pool, d),
                               mirror_pool_doubles(pool, within->totals),
                               mirror_pool_doubles(pool, within->radii), NULL};
-  if (pool->failed || !within->ops->multipliers)
+  if (pool->failed)
     return;
   mirror_rows_transposed(within->context, &linear->rows.A, MIRROR_MAGNITUDES, found->y, x);
   mirror_rows_transposed(within->context, &linear->rows.A, MIRROR_ENTRIES, found->y, found->slope);

@@ -188,6 +188,5 @@ void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, m
   mirror_copy(set->rows, linear->gap.best, out.linear);
   add_rows(linear, query->g, linear->gap.best);
   const mirror_gap_query inner = {.x = query->x, .g = linear->gap.slopes, .prox = query->prox};
-  if (linear->within->ops->multipliers)
-    linear->within->ops->multipliers(linear->within, &inner, out);
+  linear->within->ops->multipliers(linear->within, &inner, out);
 }

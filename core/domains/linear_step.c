@@ -12,17 +12,7 @@ static mirror_prox share_of(const mirror_within_map *own, double share) {
 static void map_within(const mirror_inner *inner, double share, double *zeta, double *x) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox prox = share_of(own, share);
-  mirror_set *within = own->within;
-  if (inner->metric) {
-    within->ops->project(within, &prox, zeta, x);
-    if (within->ops->recentre)
-      within->ops->recentre(within, &prox, zeta);
-  } else if (mirror_is_penalised(&prox)) { /* such a step overwrites its zeta */
-    mirror_copy(within->d, zeta, own->work);
-    own->map->apply(within, &prox, own->work, x);
-  } else {
-    own->map->apply(within, &prox, zeta, x);
-  }
+  own->map->apply(own->within, &prox, zeta, x);
 }
 
 /* Of the face's constraints, only those at a limit hold x. */
@@ -170,7 +160,7 @@ static bool step(mirror_linear_set *linear, const mirror_map_type *map, const mi
                  const double *zeta, double *z) {
   const size_t d = linear->set.d;
   mirror_row_dual_status status =
-      (prox->step > 0 ? solve_warm : solve_cold)(linear, map, prox, zeta);
+      (prox->step > 0 && !prox->aside ? solve_warm : solve_cold)(linear, map, prox, zeta);
   if (has_point(status))
     save_zeta(linear, prox, zeta);
   if (status == MIRROR_DUAL_ROUGH) {

@@ -164,8 +164,7 @@ void mirror_product_multipliers(mirror_set *set, const mirror_gap_query *query, 
     mirror_set *part = product->parts[k];
     const mirror_gap_query own_query = next_query(&w, k);
     own.bounds = bounds + product->blocks.first[k];
-    if (part->ops->multipliers)
-      part->ops->multipliers(part, &own_query, own);
+    part->ops->multipliers(part, &own_query, own);
     own.total = part->totals ? own.total + part->totals : own.total;
     own.radius = part->radii ? own.radius + part->radii : own.radius;
     own.linear = part->rows ? own.linear + part->rows : own.linear;

@@ -25,6 +25,7 @@ typedef struct {
   /* Greedy mirror descent resets zeta to grad phi(z) after each step; the paper's lazy form keeps
    * how hard z was pressed on the boundary. */
   bool greedy;
+  bool aside; /* it is no step of the method, so its multipliers say nothing of the next */
 } mirror_prox;
 
 /* Whether the step has a penalty in it. Unless it is greedy, it leaves zeta as it was. */

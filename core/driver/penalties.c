@@ -92,7 +92,7 @@ static void step_inside(mirror_problem *problem, double *x) {
                        (h->barrier ? mirror_greatest(h->d, h->barrier) / length : 0);
   mirror_prox prox = problem->geometry.prox;
   prox.penalty = &steep;
-  prox.greedy = true;
+  prox.greedy = prox.aside = true;
   prox.step = length / force / mirror_greatest(h->d, prox.scaling);
   set->ops->project(set, &prox, x, x);
 }

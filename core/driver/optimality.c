@@ -52,8 +52,12 @@ bool mirror_is_promising(mirror_solver *solver, mirror_point *point, mirror_resi
       !(mirror_has_dual_bound(evaluator) ? residuals.merit < retry_fall * run->refuted_merit
                                          : mirror_is_stationary(solver, residuals)))
     return false;
+  /* Near x = 0 the local gap is small whatever the slopes; what one coordinate can gain is not. */
+  const double gain = evaluator->steepest_at_zero && solver->problem.geometry.prox.scaled
+                          ? residuals.open_slope * residuals.open_slope / 2
+                          : 0;
   return mirror_evaluate(evaluator, point, MIRROR_VALUE) &&
-         meets_tolerance(solver, residuals.local_gap, point->value);
+         meets_tolerance(solver, mirror_max(residuals.local_gap, gain), point->value);
 }
 
 /* Rounding stands in for the default tolerance. A tighter one is a request for those digits, and is

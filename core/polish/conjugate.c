@@ -141,11 +141,11 @@ static mirror_step_outcome solve(mirror_direction *direction, mirror_model *mode
 }
 
 static bool refine(mirror_direction *direction, mirror_model *model, bool first,
-                   const double *residual, double *step) {
+                   const double *residual, double accuracy, double *step) {
   mirror_conjugate_gradients *cg = ((const mirror_conjugate_direction *)direction)->solver;
   if (first ? !set_up(direction, model) : !cg->accurate)
     return false;
-  iterate(cg, model, residual, best_accuracy);
+  iterate(cg, model, residual, mirror_clamp(accuracy, best_accuracy, worst_accuracy));
   mirror_add(model->set->d, step, 1, cg->step.x, step);
   return true;
 }

@@ -159,13 +159,18 @@ static bool is_nearly_singular(const mirror_dense_qp *qp) {
 bool mirror_qp_find_ray(mirror_dense_qp *qp) {
   if (!is_nearly_singular(qp))
     return false;
-  static const double impurity = 1e-6;        /* smaller entries are what it has left of the rest */
+  static const double impurity = 1e-6; /* smaller entries are what it has left of the rest */
+  static const double aligned = 1 - 1e-4;
   static const double flat = 4 * DBL_EPSILON; /* the rounding of entries that are at most 1 */
   const size_t k = qp->order;
   double *v = qp->direction;
   mirror_scale(k, -1 / mirror_max_norm(k, qp->y), qp->y, qp->slope);
   mirror_qp_find_direction(qp);
   mirror_scale(k, 1 / mirror_max_norm(k, v), v, v);
+  /* Only if y was mostly that direction are the others' slopes too small to pass for its own. */
+  const double along = mirror_dot(k, v, qp->y);
+  if (!(along * along >= aligned * mirror_dot(k, v, v) * mirror_dot(k, qp->y, qp->y)))
+    return false;
   qp->form->multiply(qp, v, qp->slope);
   double curvature = 0;
   for (size_t j = 0; j < k; j++) {

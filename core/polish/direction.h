@@ -21,10 +21,11 @@ typedef struct {
                                double *target);
   /* The second-order correction: brings x back towards a curved boundary that it has passed. */
   void (*correct)(mirror_direction *direction, const mirror_model *model, double *x);
-  /* For a dual bound: adds to `step` the move that cancels the residual slopes, and updates the
-   * multipliers. The first call at a point has the model's reduced gradient for its residual. */
+  /* For a dual bound: adds to `step` the move that reduces the residual slopes by `accuracy`, and
+   * updates the multipliers. The first call at a point has the model's reduced gradient for its
+   * residual. */
   bool (*refine)(mirror_direction *direction, mirror_model *model, bool first,
-                 const double *residual, double *step);
+                 const double *residual, double accuracy, double *step);
   /* Rounds that lower f without halving the gap, before the mirror method is the better bet. */
   size_t patience;
   bool exact; /* it minimises the model, so if it gains nothing, little is left to gain */

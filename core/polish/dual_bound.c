@@ -80,6 +80,18 @@ static void find_residual(const mirror_dual_bound *dual, const mirror_model *mod
                          (curvature && step[j] != 0 ? curvature[j] * step[j] : 0);
 }
 
+/* The factor that takes every working slope under its noise. */
+static double accuracy_needed(const mirror_dual_bound *dual, const mirror_model *model,
+                              const double *residual) {
+  static const double margin = 0.1; /* the slopes do not fall evenly */
+  double least = 1;
+  for (size_t a = 0; a < model->count; a++) {
+    const size_t j = (size_t)model->working[a];
+    least = mirror_min(dual->noise[j] / fabs(residual[j]), least);
+  }
+  return margin * least;
+}
+
 /* Iterative refinement of the Newton step. The images of the corrections are added up, not formed
  * anew, so that each also corrects the rounding of those before. */
 static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direction *direction,
@@ -92,8 +104,9 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
   mirror_fill(evaluator->n, 0, step->image);
   for (int round = 0; round < MOST_REFINEMENTS; round++) {
     mirror_fill(evaluator->d, 0, correction->x);
-    if (!direction->ops->refine(direction, model, afresh && round == 0,
-                                round ? dual->residual : model->reduced, correction->x) ||
+    const double *residual = round ? dual->residual : model->reduced;
+    if (!direction->ops->refine(direction, model, afresh && round == 0, residual,
+                                accuracy_needed(dual, model, residual), correction->x) ||
         !mirror_finite(evaluator->d, correction->x))
       return;
     evaluator->ops->image(evaluator, correction->x, correction->image);

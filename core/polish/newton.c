@@ -86,7 +86,8 @@ static mirror_step_outcome solve(mirror_direction *direction, mirror_model *mode
 }
 
 static bool refine(mirror_direction *direction, mirror_model *model, bool first,
-                   const double *residual, double *step) {
+                   const double *residual, double accuracy, double *step) {
+  (void)accuracy;
   mirror_newton *newton = (mirror_newton *)direction;
   mirror_dense_qp *qp = &newton->qp;
   if (first && !solve_problem(newton, model))

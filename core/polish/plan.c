@@ -43,6 +43,7 @@ static void challenge(mirror_direction **best, mirror_direction *other, double t
 
 static mirror_direction *best_iterative(mirror_polish *polish, double accuracy,
                                         double direct_cost) {
+  enum { BAND_ROUNDS = 4 }; /* it is factored anew for each face, and a face takes a few to find */
   const mirror_model *model = &polish->model;
   if (!mirror_conjugate_applies(model))
     return NULL;
@@ -51,7 +52,7 @@ static mirror_direction *best_iterative(mirror_polish *polish, double accuracy,
     challenge(&best, &polish->coordinate.direction, mirror_coordinate_descent_cost(model), accuracy,
               direct_cost);
   challenge(&best, &polish->conjugate.by_band.direction,
-            mirror_band_cost(&polish->conjugate.band, model), accuracy, direct_cost);
+            BAND_ROUNDS * mirror_band_cost(&polish->conjugate.band, model), accuracy, direct_cost);
   return best;
 }
 

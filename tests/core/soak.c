@@ -23,7 +23,7 @@ static void count_case(counts *sum, const test_case *t, const case_result *resul
   sum->cases++;
   sum->violations += result->violation != NULL;
   sum->refused += result->refusal != NULL;
-  if (!result->fit || t->is_empty) {
+  if (!result->fit || t->is_empty || t->m.ray) {
     return;
   }
   const bool converged = result->a.status == MIRROR_CONVERGED;
@@ -45,7 +45,7 @@ static void report(const char *name, const test_case *t, const case_result *resu
   const answer *a = &result->a;
   if (result->violation) {
     printf("VIOLATION %s: %s | %s\n", name, result->violation, t->description);
-  } else if (!*t->options && result->fit && !t->is_empty && a->status != MIRROR_CONVERGED) {
+  } else if (!*t->options && result->fit && !t->is_empty && !ends_rightly(t, a)) {
     const bool finite = isfinite(a->value);
     const optimum best = finite ? find_optimum(&t->m, a->x) : (optimum){.excess = INFINITY};
     const bool right = best.excess <= t->tol * fabs(a->value) + best.rounding;

@@ -11,7 +11,7 @@ static void expect_batch(const case_family *family, size_t batch) {
     context = text("soak %s 1 %lu: %s", family->name, seed, t.description);
     const case_result result = solve_case(&t, options(t.options));
     EXPECT_THAT(!result.violation, "%s", result.violation);
-    EXPECT_THAT(*t.options || result.refusal || result.a.status == MIRROR_CONVERGED, "%s",
+    EXPECT_THAT(*t.options || result.refusal || ends_rightly(&t, &result.a), "%s",
                 result.fit->message);
   }
 }

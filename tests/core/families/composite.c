@@ -50,6 +50,14 @@ static test_case finish(const sum_shape *shape, const planted_domain *where, dou
   t.description = text("%s; d = %zu, unit %.0e, %s; start %s", describe_sum(&t.m.f), d, unit,
                        where->name, t.x0 ? "anywhere" : "centre");
   draw_more_columns(&t);
+  if (!custom && chance(0.3)) {
+    t.probe = combine(1, where->x, unit * power_of_ten(-6, 2), normal_vector(d));
+  }
+  /* A function would be called outside the rows, and a fixed step needs a start inside. */
+  t.warm = where->domain->kind == LINEAR_ROWS && !has_function(&t.m.f) &&
+           !strstr(t.options, "step") && chance(0.15);
+  t.description =
+      t.warm ? text("%s; resumed from a run without the rows", t.description) : t.description;
   return t;
 }
 
@@ -137,5 +145,6 @@ test_case draw_empty(void) {
   where.name = text("a row that misses by %.0e, and %s", margin, where.name);
   test_case t = finish(&shape, &where, needs.unit);
   t.is_empty = true;
+  t.probe = NULL;
   return t;
 }

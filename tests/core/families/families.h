@@ -20,6 +20,7 @@ test_case draw_totals(void);
 test_case draw_linear(void);
 test_case draw_products(void);
 test_case draw_empty(void);
+test_case draw_unbounded(void);
 
 #define ONE_OF(...) (NUMBERS(__VA_ARGS__)[pick(COUNT(NUMBERS(__VA_ARGS__)))])
 

@@ -5,6 +5,9 @@
 /* Fitting data to a minimiser can cancel, so the minimiser is less exact than an evaluation. */
 static const double PLANTING_ROUNDINGS = 64;
 
+/* In squares of the size of the points. */
+static const double PROJECTION_ACCURACY = 1e-9;
+
 const case_family case_families[FAMILIES] = {
     {"planted", "each loss, storage and basic domain, at scales from 1e-100 to 1e100",
      draw_planted},
@@ -20,13 +23,19 @@ const case_family case_families[FAMILIES] = {
     {"totals", "simplices with a range for the total", draw_totals},
     {"linear", "linear constraints, degenerate ones too", draw_linear},
     {"products", "products of domains", draw_products},
-    {"empty", "empty domains, which must be refused", draw_empty}};
+    {"empty", "empty domains, which must be refused", draw_empty},
+    {"unbounded", "objectives without a minimum, which must not converge", draw_unbounded}};
 
 test_case draw_case(const case_family *family, unsigned long seed) {
   seed_random(seed);
   test_case t = family->draw();
   t.description = text("%s(%s) %s", method_names[t.method], t.options, t.description);
   return t;
+}
+
+bool ends_rightly(const test_case *t, const answer *a) {
+  return t->m.ray ? a->status == MIRROR_DIVERGED || a->status == MIRROR_STALLED
+                  : a->status == MIRROR_CONVERGED;
 }
 
 static const char *check_ties(const test_case *t, const answer *a) {
@@ -45,7 +54,7 @@ static const char *check_case(const test_case *t, const answer *a) {
     return outside ? text("the empty domain was not refused: %s", outside) : NULL;
   }
   const char *violation = check_answer(&t->m, a, t->tol);
-  if (violation || a->status != MIRROR_CONVERGED || t->m.unsolved) {
+  if (violation || a->status != MIRROR_CONVERGED || t->m.unsolved || t->m.ray) {
     return violation;
   }
   const optimum best = find_optimum(&t->m, a->x);
@@ -60,14 +69,61 @@ static const char *check_case(const test_case *t, const answer *a) {
   return !violation && polished && t->ties ? check_ties(t, a) : violation;
 }
 
+/* The nearest point is feasible, and at an obtuse angle to another that is. The gap there bounds.
+ */
+static const char *check_probe(const test_case *t, const mirror_objective *objective,
+                               const mirror_domain *domain) {
+  const model *m = &t->m;
+  mirror_error error = {0};
+  gsl_vector *z = copy(t->probe);
+  if (mirror_domain_project(domain, t->probe, z, &error)) {
+    return text("error in the projection: %s", error.message);
+  }
+  const double size = fmax(norm(t->probe, INFINITY), norm(m->xstar, INFINITY));
+  constraints limits = m->limits;
+  limits.unit = fmax(limits.unit, size);
+  const char *outside = find_infeasibility(&limits, z, 1);
+  if (outside) {
+    return text("the projection is not feasible: %s", outside);
+  }
+  const double angle = dot(combine(1, t->probe, -1, z), combine(1, m->xstar, -1, z)) / size / size;
+  if (angle > PROJECTION_ACCURACY) {
+    return text("the projection is not the nearest point, by %.3g", angle);
+  }
+  double gap = INFINITY;
+  if (t->B || has_value_only_term(&m->f) || !isfinite(evaluate_sum(&m->f, z).value)) {
+    return NULL;
+  }
+  if (mirror_duality_gap(objective, z, domain, &gap, &error)) {
+    return text("error in the duality gap: %s", error.message);
+  }
+  const optimum best = find_optimum(m, z);
+  return exceeds_gap(&best, gap)
+             ? text("value - optimum is %.6g, above the duality gap %.6g", best.excess, gap)
+             : NULL;
+}
+
+static const mirror_result *run(const test_case *t, const mirror_objective *objective,
+                                const mirror_domain *domain, const mirror_options *settings,
+                                mirror_error *error) {
+  if (!t->warm) {
+    return KEEP(solvers[t->method](objective, t->x0, domain, settings, error));
+  }
+  const mirror_domain *wider = try_region(t->m.domain->within, error);
+  const mirror_result *earlier =
+      KEEP(mirror_amd(objective, t->x0, wider, options("maxit=3"), error));
+  return earlier ? KEEP(mirror_resume(method_names[t->method], objective, earlier, domain, settings,
+                                      error))
+                 : NULL;
+}
+
 static case_result solve_once(const test_case *t, const mirror_options *settings) {
   mirror_error error = {0};
   call_log log = {&t->m.limits, NULL};
   const mirror_objective *objective =
       t->B ? try_many(t->m.f.terms, t->B, &error) : try_sum(&t->m.f, &log, &error);
   const mirror_domain *domain = objective ? try_region(t->m.domain, &error) : NULL;
-  case_result result = {
-      .fit = domain ? KEEP(solvers[t->method](objective, t->x0, domain, settings, &error)) : NULL};
+  case_result result = {.fit = domain ? run(t, objective, domain, settings, &error) : NULL};
   if (!result.fit) {
     const bool allowed = (t->may_be_refused || t->is_empty) && error.code == MIRROR_EINVAL;
     *(allowed || strstr(error.message, "PENDING") ? &result.refusal : &result.violation) =
@@ -80,6 +136,9 @@ static case_result solve_once(const test_case *t, const mirror_options *settings
                      : result.fit->converged != (result.fit->status == MIRROR_CONVERGED)
                          ? "the status and the flag `converged` do not fit"
                          : check_case(t, &result.a);
+  if (!result.violation && t->probe) {
+    result.violation = check_probe(t, objective, domain);
+  }
   return result;
 }
 

@@ -18,7 +18,9 @@ typedef struct test_case {
   const gsl_vector *ties;       /* where a polished x must be exactly; NaN for anywhere */
   bool has_multipliers;         /* they are checked */
   bool may_be_refused;
-  bool is_empty; /* the domain has no point, so a refusal is the right result */
+  bool is_empty;           /* the domain has no point, so a refusal is the right result */
+  bool warm;               /* the run resumes one on the domain without its outermost rows */
+  const gsl_vector *probe; /* if not NULL, it is projected, and the gap is asked for there */
 } test_case;
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
   test_case (*draw)(void);
 } case_family;
 
-enum { FAMILIES = 14 };
+enum { FAMILIES = 15 };
 extern const case_family case_families[FAMILIES];
 
 test_case draw_case(const case_family *family, unsigned long seed);
@@ -37,6 +39,9 @@ typedef struct {
   const char *refusal;   /* the message of an error that the case allows */
   const char *violation; /* NULL if there is none */
 } case_result;
+
+/* Converged; or, without a minimum, ended before a limit did it. */
+bool ends_rightly(const test_case *t, const answer *a);
 
 /* `settings` stands in for the case's options. */
 case_result solve_case(const test_case *t, const mirror_options *settings);

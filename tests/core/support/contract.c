@@ -78,15 +78,22 @@ static optimum compare(const model *m, const evaluation *at, const gsl_vector *f
                        DBL_MIN};
 }
 
+static optimum better(optimum a, optimum b) {
+  return b.excess - b.rounding > a.excess - a.rounding ? b : a;
+}
+
 static optimum optimum_from(const model *m, const evaluation *at, const gsl_vector *found) {
+  enum { FARTHEST_POWER = 40 };
   optimum best = compare(m, at, found, m->xstar);
+  for (int power = 0; m->ray && power < FARTHEST_POWER; power++) {
+    best = better(best, compare(m, at, found, combine(1, found, pow(10, power), m->ray)));
+  }
   const gsl_vector *starts[] = {found, m->xstar};
   bool solved = !m->unsolved;
   for (size_t k = 0; k < COUNT(starts) && !solved; k++) {
     const reference_solution refined = solve_in_quad(m->f.terms, &m->domain->set, starts[k]);
     if (!find_infeasibility(&m->limits, refined.x, 1)) {
-      const optimum other = compare(m, at, found, refined.x);
-      best = other.excess - other.rounding > best.excess - best.rounding ? other : best;
+      best = better(best, compare(m, at, found, refined.x));
       solved = refined.converged;
     }
   }
@@ -96,6 +103,10 @@ static optimum optimum_from(const model *m, const evaluation *at, const gsl_vect
 optimum find_optimum(const model *m, const gsl_vector *found) {
   const evaluation at = evaluate_sum(&m->f, found);
   return optimum_from(m, &at, found);
+}
+
+bool exceeds_gap(const optimum *best, double gap) {
+  return !(best->excess <= gap * (1 + GAP_ACCURACY) + best->rounding);
 }
 
 static bool is_differentiable_on_a_bounded_set(const model *m) {
@@ -173,7 +184,7 @@ static const char *check_claims(const model *m, const answer *a, const evaluatio
     return text("converged with value - optimum %.6g; tolerance %.3g, rounding %.3g", best.excess,
                 allowed, best.rounding);
   }
-  if (best.excess > gap * (1 + GAP_ACCURACY) + best.rounding) {
+  if (exceeds_gap(&best, gap)) {
     return text("value - optimum is %.6g, above the gap %.6g; rounding %.3g", best.excess, gap,
                 best.rounding);
   }

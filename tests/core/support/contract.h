@@ -24,6 +24,8 @@ typedef struct {
   /* A minimiser; or, with `unsolved`, a start for solve_in_quad() on the first term. */
   const gsl_vector *xstar;
   bool unsolved;
+  /* If not NULL, f falls without limit in this direction, and xstar is only a feasible point. */
+  const gsl_vector *ray;
   /* How fast the optimum moves when each row moves by its own l1 norm. */
   double sensitivity;
 } model;
@@ -49,6 +51,8 @@ typedef struct {
 
 /* The best point known, given the feasible point `found` with a finite value. */
 optimum find_optimum(const model *m, const gsl_vector *found);
+
+bool exceeds_gap(const optimum *best, double gap);
 
 /* Each gives NULL, or the first violation. */
 const char *check_answer(const model *m, const answer *a, double tol);

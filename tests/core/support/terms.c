@@ -25,6 +25,14 @@ const term *find_term(const term_sum *sum, term_kind kind) {
   return NULL;
 }
 
+bool has_function(const term_sum *sum) {
+  bool found = false;
+  for (size_t k = 0; k < sum->count; k++) {
+    found |= sum->terms[k].form == FUNCTION;
+  }
+  return found;
+}
+
 bool has_value_only_term(const term_sum *sum) {
   bool found = false;
   for (size_t k = 0; k < sum->count; k++) {

@@ -51,6 +51,7 @@ term *add_loss(term_sum *sum, loss f, loss_form form);
 term *add_penalty(term_sum *sum, term_kind kind, const gsl_vector *lambda,
                   const gsl_vector *centre);
 const term *find_term(const term_sum *sum, term_kind kind);
+bool has_function(const term_sum *sum);
 bool has_value_only_term(const term_sum *sum);
 
 /* The gradient leaves out the l1 terms. An intercept takes its best value. */

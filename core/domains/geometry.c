@@ -96,7 +96,7 @@ static mirror_prox step_in_metric(mirror_geometry *geometry, bool projects, cons
   prox.greedy |= prox.penalty != NULL;
   if (prox.penalty && projects && geometry->folded) {
     fold_ridge(geometry, from, step, g, to);
-    return (mirror_prox){geometry->folded, true, step, NULL, true};
+    return (mirror_prox){geometry->folded, true, step, .greedy = true};
   }
   if (prox.scaled) {
     const double *scaling = geometry->scaling;

@@ -13,7 +13,7 @@ static double try_step(mirror_polish *polish, double length) {
   mirror_point *from = &polish->point, *to = &polish->trial;
   const size_t d = evaluator->d;
   const mirror_prox prox = {model->metric.scaling, model->metric.scaled, length, evaluator->penalty,
-                            true};
+                            .greedy = true};
   mirror_multiply(d, prox.scaling, from->gradient, to->x);
   mirror_add(d, from->x, -length, to->x, to->x);
   if (mirror_finite(d, to->x))

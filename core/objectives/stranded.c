@@ -57,12 +57,21 @@ static double collect(const mirror_stranded_rows *rows, size_t j) {
   return mass;
 }
 
+/* Where the point has nearly none, that of a typical point of its size stands in. */
+static double total_mass(const mirror_stranded_rows *rows, const mirror_point *point) {
+  const size_t d = rows->A->columns;
+  const double size = mirror_sum(d, point->x);
+  if (!rows->column_sums)
+    return size;
+  const double typical = size * mirror_sum(d, rows->column_sums) / (double)d;
+  return mirror_max(mirror_sum(rows->A->rows, point->image), mirror_min(typical, rows->total));
+}
+
 bool mirror_stranded_lift(const mirror_stranded_rows *rows, const mirror_point *point, double depth,
                           double *x) {
   const size_t n = rows->A->rows;
   const double *u = point->image;
-  const double all = rows->column_sums ? mirror_sum(n, u) : mirror_sum(rows->A->columns, point->x);
-  const double per_weight = all / rows->total;
+  const double per_weight = total_mass(rows, point) / rows->total;
   bool stranded = false;
   for (size_t i = 0; i < n; i++) {
     const double mass = per_weight * rows->w[i], least = least_likelihood(rows, i, mass, u[i]);

@@ -142,6 +142,7 @@ static void combine_properties(mirror_sum_evaluator *sum) {
   all->constant_hessian = all->steepest_at_zero = all->sparse_solutions = true;
   all->rank = 0;
   all->infimum = 0;
+  all->separated_below = INFINITY;
   for (mirror_part *part = sum->parts; part < sum->parts + sum->count; part++) {
     const mirror_evaluator *one = part->evaluator;
     part->offset = all->n;
@@ -155,13 +156,12 @@ static void combine_properties(mirror_sum_evaluator *sum) {
     has_lipschitz &= one->lipschitz > 0;
     all->lipschitz += part->weight * one->lipschitz;
     all->infimum += part->weight * one->infimum;
+    all->separated_below = mirror_min(part->weight * one->separated_below, all->separated_below);
     all->cancellation += part->weight * one->cancellation;
     all->negligible += part->weight * one->negligible;
   }
   all->lipschitz = has_lipschitz ? all->lipschitz : 0;
   all->diagonal = add_diagonals(sum);
-  if (sum->count == 1)
-    all->separated_below = sum->parts->weight * sum->parts->evaluator->separated_below;
 }
 
 /* Parts past the built-in ones are functions: all of them, or the one black box. */

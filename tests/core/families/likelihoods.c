@@ -38,6 +38,16 @@ static gsl_vector *draw_masses(size_t n, size_t variant) {
   return w;
 }
 
+/* Without a bound, such a column would want a coefficient past 1e150, which counts as infinite. */
+static void drop_vanishing_columns(gsl_matrix *L) {
+  for (size_t j = 0; j < L->size2; j++) {
+    gsl_vector_view column = gsl_matrix_column(L, j);
+    if (gsl_vector_max(&column.vector) < 1e-140) {
+      gsl_vector_set_zero(&column.vector);
+    }
+  }
+}
+
 test_case draw_likelihoods(void) {
   const size_t d = 3 + pick((size_t)ONE_OF(8, 20, 40));
   const kernel K = draw_kernel(5 + pick((size_t)ONE_OF(20, 60, 200)), d);
@@ -48,6 +58,9 @@ test_case draw_likelihoods(void) {
     where = (named_set){box(filled(d, 0), filled(d, INFINITY)), "orthant", false};
   } else if (chance(0.3)) {
     where = draw_set(kind, d);
+  }
+  if (!is_bounded(&where.set)) {
+    drop_vanishing_columns(K.L);
   }
   const problem p = {
       {kind, K.L, draw_masses(K.L->size1, variant)}, where.set, inner_point(&where.set)};

@@ -46,7 +46,7 @@ static bool has_good_tangent(const mirror_separable *penalty) {
 
 static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
   const mirror_ball_set *ball = (mirror_ball_set *)set;
-  const mirror_gap_query linear = mirror_linearise_query(query, set->d, ball->penalty.tangent);
+  const mirror_gap_query linear = mirror_linearise_query(set, query, ball->penalty.tangent);
   const mirror_gap first = linear_gap(ball, &linear);
   if (has_good_tangent(query->prox->penalty))
     return first;
@@ -60,7 +60,7 @@ static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_d
   if (mirror_ball_gauge(ball, query->x) < 1 - MIRROR_NEAR_LIMIT)
     *out.radius = 0;
   else if (has_good_tangent(query->prox->penalty))
-    *out.radius = dual_norm(ball, mirror_linearise_query(query, set->d, ball->penalty.tangent).g);
+    *out.radius = dual_norm(ball, mirror_linearise_query(set, query, ball->penalty.tangent).g);
   else
     *out.radius = mirror_ball_multiplier(ball, query);
 }

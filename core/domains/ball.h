@@ -75,7 +75,10 @@ bool mirror_ball_norm_prox(mirror_set *set, const double *y, double step, const 
 /* The proximal step; returns the multiplier. x may be v. */
 double mirror_ball_penalised_step(mirror_ball_set *ball, const mirror_prox *prox, const double *v,
                                   double *x);
-/* That of the radius. Leaves the sphere's normal in penalty.normal. */
+/* The same under the barrier map. */
+void mirror_barrier_step(const mirror_ball_set *ball, const mirror_prox *prox, double *zeta,
+                         double *z);
+/* The multiplier of the radius. Leaves the sphere's normal in penalty.normal. */
 double mirror_ball_multiplier(const mirror_ball_set *ball, const mirror_gap_query *query);
 mirror_gap mirror_ball_tangent_gap(const mirror_ball_set *ball, const mirror_gap_query *query);
 

@@ -35,24 +35,29 @@ typedef struct {
   const double *v;
 } ball_step;
 
+/* Returns the minimiser, and adds to `fall` how fast its term of the norm falls with the price. */
+static double minimise(const power *norm, const mirror_coordinate *h, double guess, double *fall) {
+  const bool positive = mirror_coordinate_is_steep(h) || mirror_coordinate_slopes(h, 0).upper < 0;
+  const double x = minimise_side(norm, *h, positive ? 1 : -1, guess);
+  if (x != 0 && !mirror_coordinate_is_tied(h, x)) {
+    const power unit = {{power_slope}, 1, norm->p, norm->radius};
+    double bend = 0;
+    const double normal = power_slope(&unit.potential, x, &bend);
+    *fall += normal * normal / (mirror_coordinate_curvature(h, x) + norm->price * bend);
+  }
+  return x;
+}
+
 static mirror_level take(mirror_constrained_step *step, double multiplier, double *x) {
   const ball_step *own = (ball_step *)step;
   const mirror_ball_set *ball = own->ball;
   const mirror_prox *prox = own->prox;
   const power norm = {{power_slope}, mirror_max(multiplier, 0) / prox->step, ball->p, ball->radius};
-  const power unit = {{power_slope}, 1, ball->p, ball->radius};
   double fall = 0;
   for (size_t j = 0; j < step->d; j++) {
     mirror_coordinate h = mirror_separable_at(prox->penalty, j);
     mirror_coordinate_add_distance(&h, prox->step * prox->scaling[j], own->v[j]);
-    const bool positive =
-        mirror_coordinate_is_steep(&h) || mirror_coordinate_slopes(&h, 0).upper < 0;
-    x[j] = minimise_side(&norm, h, positive ? 1 : -1, step->x[j]);
-    if (x[j] != 0 && !mirror_coordinate_is_tied(&h, x[j])) {
-      double bend = 0;
-      const double normal = power_slope(&unit.potential, x[j], &bend);
-      fall += normal * normal / (mirror_coordinate_curvature(&h, x[j]) + norm.price * bend);
-    }
+    x[j] = minimise(&norm, &h, step->x[j], &fall);
   }
   const double gauge = mirror_ball_gauge(ball, x);
   return (mirror_level){gauge * ball->radius, fall / pow(gauge, ball->p - 1) / prox->step,
@@ -78,6 +83,49 @@ double mirror_ball_penalised_step(mirror_ball_set *ball, const mirror_prox *prox
   if (own.step.shortfall != 0)
     mirror_ball_retract(&ball->set, x);
   return multiplier;
+}
+
+/* The barrier's gradient is the sphere's normal times m = p / (radius u), so m is a price too. */
+typedef struct {
+  mirror_equation equation;
+  const mirror_ball_set *ball;
+  const mirror_prox *prox;
+  const double *zeta;
+  double *z;
+} barrier_step;
+
+static mirror_coordinate barrier_coordinate(const barrier_step *own, size_t j) {
+  mirror_coordinate h = mirror_separable_at(own->prox->penalty, j);
+  h.linear -= own->zeta[j] / own->prox->step;
+  return h;
+}
+
+static double barrier_residual(mirror_equation *equation, double m, double *next) {
+  const barrier_step *own = (barrier_step *)equation;
+  const mirror_ball_set *ball = own->ball;
+  const double p = ball->p, radius = ball->radius, step = own->prox->step;
+  const power norm = {{power_slope}, m / step, p, radius};
+  double fall = 0;
+  for (size_t j = 0; j < ball->set.d; j++) {
+    const mirror_coordinate h = barrier_coordinate(own, j);
+    own->z[j] = minimise(&norm, &h, own->z[j], &fall);
+  }
+  const double u = p / (radius * m), excess = 1 - u - pow(mirror_ball_gauge(ball, own->z), p);
+  *next = m - excess / (u / m + p / radius * fall / step);
+  return fabs(excess) <= MIRROR_SPHERE_ROUNDING / 4 ? 0 : excess;
+}
+
+void mirror_barrier_step(const mirror_ball_set *ball, const mirror_prox *prox, double *zeta,
+                         double *z) {
+  const mirror_set *set = &ball->set;
+  const double least = ball->p / ball->radius;
+  barrier_step own = {{barrier_residual}, ball, prox, zeta, z};
+  mirror_fill(set->d, 0, z);
+  const double guess = least + mirror_ball_norm(ball, zeta, mirror_conjugate(ball->p));
+  const double m = mirror_solve_monotone(&own.equation, least / 2, INFINITY, guess);
+  mirror_scale(set->d, 1 / mirror_max(mirror_ball_gauge(ball, z), 1), z, z);
+  if (prox->greedy)
+    mirror_signed_power(set, z, ball->radius, ball->p - 1, m, zeta);
 }
 
 /* The multiplier that fits the slopes of the coordinates that are off their kinks. With all of

@@ -29,10 +29,12 @@ static double solve_u(const mirror_ball_set *ball, const double *zeta, double *g
   return log_u;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): other maps write to zeta */
 static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double *z) {
-  (void)prox;
   const mirror_ball_set *ball = (mirror_ball_set *)set;
+  if (mirror_is_penalised(prox)) {
+    mirror_barrier_step(ball, prox, zeta, z);
+    return;
+  }
   double gauge = 0;
   solve_u(ball, zeta, &gauge);
   if (gauge == 0) {
@@ -90,16 +92,17 @@ static double cancellation(const mirror_set *set, const double *z, const double 
 
 static void inverse_hessian(mirror_set *set, const mirror_prox *prox, const double *z,
                             double *out) {
-  (void)prox;
   const mirror_ball_set *ball = (mirror_ball_set *)set;
   const double factor = set->map_lipschitz * slack(ball, z);
   for (size_t j = 0; j < set->d; j++)
     out[j] = factor * pow(fabs(z[j]) / ball->radius, 2 - ball->p);
+  mirror_penalise_rates(prox, z, out);
 }
 
 const mirror_map_type mirror_barrier_map = {.name = "barrier",
                                             .trap = "a point",
                                             .infinite_on_boundary = true,
+                                            .takes_penalty = true,
                                             .apply = apply,
                                             .inverse = inverse,
                                             .divergence = divergence,

@@ -56,7 +56,8 @@ double mirror_balanced_share(const mirror_set *set, const mirror_separable *pena
 
 /* The query with the penalty's tangent added to g, whose gap without a penalty is a bound too.
  * `work` has d numbers, and as many more with noise. */
-mirror_gap_query mirror_linearise_query(const mirror_gap_query *query, size_t d, double *work);
+mirror_gap_query mirror_linearise_query(const mirror_set *set, const mirror_gap_query *query,
+                                        double *work);
 
 /* ---- multipliers.c ---- */
 

@@ -40,7 +40,7 @@ static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
   if (!mirror_separable_is_quadratic(penalty) || query->noise)
     return mirror_penalty_gap(set, query, 0, 1).gap;
   double *slopes = ((mirror_box_set *)set)->slopes;
-  mirror_separable_add_slopes(penalty, query->x, query->g, slopes);
+  mirror_separable_add_slopes(set->context, penalty, query->x, query->g, slopes);
   return mirror_quadratic_gap(set, query, slopes, 0);
 }
 

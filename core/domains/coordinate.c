@@ -63,18 +63,14 @@ void mirror_coordinate_add_ridge(mirror_coordinate *h, double stiffness, double 
   h->ridge = sum;
 }
 
-/* Wright's omega, the w with w + log w = y, for y above -20. GSL's Lambert function would need
- * exp(y), which overflows. Two steps of Fritsch's iteration reach rounding. */
 static double omega(double y) {
   static const double linear_from = 1e18;
   if (y > linear_from)
     return y;
   const double soft = y > 1 ? y : log1p(exp(y));
-  double w = soft * (1 - log1p(soft) / (2 + soft));
-  for (int i = 0; i < 2; i++) {
-    const double z = y - w - log(w), q = 2 * (1 + w) * (1 + w + 2 * z / 3);
-    w *= 1 + z / (1 + w) * (q - z) / (q - 2 * z);
-  }
+  double w = mirror_omega_guess(soft, log1p(soft));
+  for (int i = 0; i < MIRROR_OMEGA_STEPS; i++)
+    w = mirror_omega_step(y, w, log(w));
   return w;
 }
 

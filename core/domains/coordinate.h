@@ -97,6 +97,20 @@ double mirror_coordinate_noise(const mirror_coordinate *h, double x);
 /* A minimiser within the bounds; it may be infinite. */
 double mirror_coordinate_minimiser(const mirror_coordinate *h, mirror_interval bounds);
 
+/* Wright's omega is the w with w + log w = y. GSL's Lambert function would need exp(y), which
+ * overflows. This is Winitzki's guess from soft = log(1 + e^y) and log(1 + soft), */
+static inline double mirror_omega_guess(double soft, double log_soft) {
+  return soft * (1 - log_soft / (2 + soft));
+}
+
+/* and this a step of Fritsch's iteration. */
+static inline double mirror_omega_step(double y, double w, double log_w) {
+  const double z = y - w - log_w, q = 2 * (1 + w) * (1 + w + 2 * z / 3);
+  return w * (1 + z * (q - z) / ((1 + w) * (q - 2 * z)));
+}
+
+enum { MIRROR_OMEGA_STEPS = 2 }; /* each quadruples the digits */
+
 /* A convex function to add to a coordinate, such as a mirror map's potential. */
 typedef struct mirror_potential mirror_potential;
 struct mirror_potential {

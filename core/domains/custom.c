@@ -119,8 +119,7 @@ static mirror_gap linear_gap(mirror_set *set, const mirror_gap_query *query) {
 }
 
 static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
-  const mirror_gap_query linear =
-      mirror_linearise_query(query, set->d, ((custom_set *)set)->tangent);
+  const mirror_gap_query linear = mirror_linearise_query(set, query, ((custom_set *)set)->tangent);
   return linear_gap(set, &linear);
 }
 

@@ -38,10 +38,9 @@ bool mirror_geometry_take_penalty(mirror_geometry *geometry, const mirror_separa
   else
     set->holding = mirror_pool_doubles(pool, 2 * set->d);
   if (penalty->kink_count && !geometry->map->takes_penalty)
-    return MIRROR_REFUSE(&set->context->error, "`penalty_l1` is not available %s",
-                         mirror_can_project(set)
-                             ? "under this `map`; use `map` = \"projection\""
-                             : "on a custom `domain`, whose map cannot take it");
+    return MIRROR_REFUSE(
+        &set->context->error,
+        "`penalty_l1` is not available on a custom `domain`, whose map cannot take it");
   return mirror_check_pool(pool, &set->context->error);
 }
 

@@ -73,31 +73,98 @@ static void add_coordinate(mirror_penalty_gap_parts *parts, const mirror_coordin
   parts->slope += x - z;
 }
 
+typedef struct {
+  const mirror_set *set;
+  const mirror_gap_query *query;
+  double multiplier, noise_share;
+  mirror_penalty_gap_parts parts;
+} gap_pass;
+
+/* The part of a slope that noise explains. */
+static double excuse(gap_pass *pass, size_t j, double slope) {
+  const mirror_gap_query *query = pass->query;
+  const mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
+  const double allowed =
+      pass->noise_share * (query->noise[j] + mirror_coordinate_noise(&h, query->x[j]) +
+                           DBL_EPSILON * fabs(pass->multiplier));
+  const double excused = mirror_clamp(slope, -allowed, allowed);
+  pass->parts.gap.rounding +=
+      MIRROR_SLOPE_ROUNDINGS * fabs((slope - excused - pass->multiplier) * query->x[j]);
+  return excused;
+}
+
+static void add_any(gap_pass *pass, size_t j) {
+  const mirror_set *set = pass->set;
+  const mirror_gap_query *query = pass->query;
+  const double x = query->x[j];
+  mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
+  h.linear += query->g[j] + pass->multiplier;
+  double slope = mirror_least_slope(mirror_coordinate_slopes(&h, x));
+  if (query->slopes)
+    query->slopes[j] = slope;
+  const double excused = query->noise ? excuse(pass, j, slope) : 0;
+  slope -= excused;
+  h.linear -= excused;
+  if (slope == 0 || x == (slope > 0 ? set->lower[j] : set->upper[j]))
+    return;
+  const mirror_interval bounds = {mirror_max(set->lower[j], x - set->reach),
+                                  mirror_min(set->upper[j], x + set->reach)};
+  add_coordinate(&pass->parts, &h, x, slope, bounds, query->prox->scaling[j]);
+}
+
+/* An entropy, with vector exponentials: z = x e^-u for u = slope / entropy, and the gap is
+ * entropy x (e^-u - 1 + u). Where a bound is in the way, the general form takes over. */
+static void add_entropy_block(gap_pass *pass, size_t first, size_t n) {
+  static const double series_below = 1e-3; /* the formula keeps 9 digits, and the series more */
+  const mirror_set *set = pass->set;
+  const mirror_gap_query *query = pass->query;
+  const mirror_entropy_block h = mirror_entropy_block_at(query->prox->penalty, first);
+  const double *x = query->x + first, *lower = set->lower + first, *upper = set->upper + first;
+  const double multiplier = pass->multiplier, reach = mirror_min(set->reach, MIRROR_HUGE);
+  double slopes[MIRROR_BLOCK], u[MIRROR_BLOCK], factor[MIRROR_BLOCK], blocked[MIRROR_BLOCK];
+  mirror_entropy_add_slopes(set->context, h, n, x, query->g + first, slopes);
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    slopes[i] += multiplier;
+    u[i] = -slopes[i] / h.entropy[i];
+  }
+  mirror_exp(set->context, n, u, factor);
+  double closed = 0, first_order = 0, slope = 0, curvature = 0;
+#pragma omp simd reduction(+ : closed, first_order, slope, curvature)
+  for (size_t i = 0; i < n; i++) {
+    const double z = x[i] * factor[i], t = u[i];
+    const double series = t * t * (0.5 + t * (1.0 / 6 + t / 23));
+    const double gap = h.entropy[i] * x[i] * (fabs(t) < series_below ? series : factor[i] - 1 - t);
+    const bool inside =
+        (x[i] > 0) & (z >= lower[i]) & (z < upper[i]) & (z < x[i] + reach) & (h.entropy[i] > 0);
+    const double linear = fabs(slopes[i]) * x[i], rate = z / h.entropy[i], move = x[i] - z;
+    blocked[i] = inside ? 0 : 1;
+    closed += inside ? gap : 0;
+    first_order += inside ? linear : 0;
+    slope += inside ? move : 0;
+    curvature += inside ? rate : 0;
+  }
+  pass->parts.gap.closed += closed;
+  pass->parts.gap.first_order += first_order;
+  pass->parts.slope += slope;
+  pass->parts.curvature += curvature;
+  if (query->slopes)
+    mirror_copy(n, slopes, query->slopes + first);
+  for (size_t i = mirror_greatest(n, blocked) > 0 ? 0 : n; i < n; i++)
+    if (blocked[i] > 0)
+      add_any(pass, first + i);
+}
+
 mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_gap_query *query,
                                             double multiplier, double noise_share) {
-  const double *x = query->x, *noise = query->noise;
-  mirror_penalty_gap_parts parts = {0};
-  for (size_t j = 0; j < set->d; j++) {
-    mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
-    const double own_noise = noise ? mirror_coordinate_noise(&h, x[j]) : 0;
-    h.linear += query->g[j] + multiplier;
-    double slope = mirror_least_slope(mirror_coordinate_slopes(&h, x[j]));
-    if (query->slopes)
-      query->slopes[j] = slope;
-    if (noise) {
-      const double allowed = noise_share * (noise[j] + own_noise + DBL_EPSILON * fabs(multiplier));
-      const double excused = mirror_clamp(slope, -allowed, allowed);
-      slope -= excused;
-      h.linear -= excused;
-      parts.gap.rounding += MIRROR_SLOPE_ROUNDINGS * fabs((slope - multiplier) * x[j]);
-    }
-    if (slope == 0 || x[j] == (slope > 0 ? set->lower[j] : set->upper[j]))
-      continue;
-    const mirror_interval bounds = {mirror_max(set->lower[j], x[j] - set->reach),
-                                    mirror_min(set->upper[j], x[j] + set->reach)};
-    add_coordinate(&parts, &h, x[j], slope, bounds, query->prox->scaling[j]);
-  }
-  return parts;
+  gap_pass pass = {set, query, multiplier, .noise_share = noise_share};
+  const bool by_blocks = !query->noise && mirror_separable_is_entropy(query->prox->penalty);
+  for (size_t j = 0; j < set->d; j += by_blocks ? MIRROR_BLOCK : 1)
+    if (by_blocks)
+      add_entropy_block(&pass, j, mirror_fewer(MIRROR_BLOCK, set->d - j));
+    else
+      add_any(&pass, j);
+  return pass.parts;
 }
 
 double mirror_balanced_share(const mirror_set *set, const mirror_separable *penalty,
@@ -114,12 +181,14 @@ double mirror_balanced_share(const mirror_set *set, const mirror_separable *pena
   return mirror_max(share, 0);
 }
 
-mirror_gap_query mirror_linearise_query(const mirror_gap_query *query, size_t d, double *work) {
+mirror_gap_query mirror_linearise_query(const mirror_set *set, const mirror_gap_query *query,
+                                        double *work) {
+  const size_t d = set->d;
   const mirror_separable *penalty = query->prox->penalty;
   mirror_gap_query linear = *query;
   if (!penalty)
     return linear;
-  mirror_separable_add_slopes(penalty, query->x, query->g, work);
+  mirror_separable_add_slopes(set->context, penalty, query->x, query->g, work);
   linear.g = work;
   for (size_t j = 0; query->noise && j < d; j++) {
     const mirror_coordinate h = mirror_separable_at(penalty, j);

@@ -1,7 +1,32 @@
 #include "domains/separable.h"
 
-/* Logarithms and exponentials are taken this many at a time, on the stack. */
-enum { BLOCK = 512 };
+mirror_entropy_block mirror_entropy_block_at(const mirror_separable *h, size_t first) {
+  static const double zeros[MIRROR_BLOCK];
+  for (; h->whole; h = h->whole)
+    first += h->first;
+  return (mirror_entropy_block){h->entropy + first, h->log_prior + first,
+                                h->linear ? h->linear + first : zeros};
+}
+
+/* out = log(max(x, least)) */
+static void take_logs(const mirror_context *context, size_t n, const double *x, double least,
+                      double *out) {
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    out[i] = mirror_max(x[i], least);
+  mirror_log(context, n, out, out);
+}
+
+void mirror_entropy_add_slopes(const mirror_context *context, mirror_entropy_block h, size_t n,
+                               const double *x, const double *g, double *out) {
+  double logs[MIRROR_BLOCK];
+  if (n == 0)
+    return;
+  take_logs(context, n, x, MIRROR_LEAST_WEIGHT, logs);
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    out[i] = g[i] + h.linear[i] + h.entropy[i] * (logs[i] - h.log_prior[i]);
+}
 
 static double ridge_value(const mirror_separable *h, const double *x) {
   const double *ridge = h->ridge, *centre = h->centre;
@@ -26,24 +51,24 @@ static double l1_value(const mirror_separable *h, const double *x) {
 
 static double steep_value(const mirror_context *context, const mirror_separable *h,
                           const double *x) {
-  double sum = 0, logs[BLOCK], terms[BLOCK];
-  for (size_t first = 0; first < h->d; first += BLOCK) {
-    const size_t count = mirror_fewer(BLOCK, h->d - first);
+  double sum = 0, logs[MIRROR_BLOCK];
+  for (size_t first = 0; first < h->d; first += MIRROR_BLOCK) {
+    const size_t n = mirror_fewer(MIRROR_BLOCK, h->d - first);
     const double *at = x + first;
-    for (size_t i = 0; i < count; i++)
-      logs[i] = mirror_max(at[i], DBL_MIN);
-    mirror_log(context, count, logs, logs);
-    mirror_fill(count, 0, terms);
-    for (size_t i = 0; h->entropy && i < count; i++)
-      terms[i] = at[i] < 0 && h->entropy[first + i] > 0
-                     ? INFINITY
-                     : h->entropy[first + i] * at[i] * (logs[i] - h->log_prior[first + i] - 1);
-    for (size_t i = 0; h->barrier && i < count; i++)
-      terms[i] +=
-          at[i] <= 0 && h->barrier[first + i] > 0 ? INFINITY : -h->barrier[first + i] * logs[i];
-    if (!mirror_finite(count, terms))
-      return INFINITY;
-    sum += mirror_sum(count, terms);
+    double part = 0;
+    take_logs(context, n, at, DBL_MIN, logs);
+    if (h->entropy) {
+      const double *entropy = h->entropy + first, *log_prior = h->log_prior + first;
+#pragma omp simd reduction(+ : part)
+      for (size_t i = 0; i < n; i++)
+        part += entropy[i] * at[i] * (logs[i] - log_prior[i] - 1);
+    }
+    sum += h->barrier ? part - mirror_dot(n, h->barrier + first, logs) : part;
+    const bool inside = mirror_least(n, at) > 0;
+    for (size_t j = first; !inside && j < first + n; j++)
+      if ((h->entropy && h->entropy[j] > 0 && x[j] < 0) ||
+          (h->barrier && h->barrier[j] > 0 && x[j] <= 0))
+        return INFINITY;
   }
   return sum;
 }
@@ -70,8 +95,14 @@ double mirror_separable_rounding(const mirror_separable *h, const double *x) {
   return 2 * DBL_EPSILON * size;
 }
 
-void mirror_separable_add_slopes(const mirror_separable *h, const double *x, const double *g,
-                                 double *out) {
+void mirror_separable_add_slopes(const mirror_context *context, const mirror_separable *h,
+                                 const double *x, const double *g, double *out) {
+  if (mirror_separable_is_entropy(h)) {
+    for (size_t j = 0; j < h->d; j += MIRROR_BLOCK)
+      mirror_entropy_add_slopes(context, mirror_entropy_block_at(h, j),
+                                mirror_fewer(MIRROR_BLOCK, h->d - j), x + j, g + j, out + j);
+    return;
+  }
   if (!mirror_separable_is_quadratic(h)) {
     for (size_t j = 0; j < h->d; j++) {
       const mirror_coordinate own = mirror_separable_at(h, j);
@@ -103,18 +134,4 @@ double mirror_separable_error(const mirror_separable *h, const double *from, con
     sum += mirror_max(mirror_coordinate_change(&own, from[j], to[j]), own.ridge * step * step / 2);
   }
   return sum;
-}
-
-void mirror_separable_prox(const mirror_bounded_prox *prox, double shift, double *x,
-                           double *rates) {
-  for (size_t j = 0; j < prox->h->d; j++) {
-    const double scaling = prox->scaling[j], lower = prox->lower[j], upper = prox->upper[j];
-    mirror_coordinate own = mirror_separable_at(prox->h, j);
-    mirror_coordinate_add_distance(&own, prox->step * scaling, prox->v[j] - shift * scaling);
-    x[j] = mirror_coordinate_minimiser(&own, (mirror_interval){lower, upper});
-    if (rates)
-      rates[j] = lower < x[j] && x[j] < upper && !mirror_coordinate_is_tied(&own, x[j])
-                     ? 1 / (prox->step * mirror_coordinate_curvature(&own, x[j]))
-                     : 0;
-  }
 }

@@ -57,6 +57,27 @@ static inline bool mirror_separable_is_quadratic(const mirror_separable *h) {
   return !h->whole && !h->steep && h->kink_count == 0;
 }
 
+/* Vector loops take this many coordinates at a time, with work space on the stack. */
+enum { MIRROR_BLOCK = 256 };
+
+/* It is an entropy and perhaps a linear term, whose coordinates lie side by side. */
+static inline bool mirror_separable_is_entropy(const mirror_separable *h) {
+  while (h->whole && !h->index)
+    h = h->whole;
+  return h->entropy && !h->ridge && !h->barrier && h->kink_count == 0;
+}
+
+/* A block of such a penalty. */
+typedef struct {
+  const double *entropy, *log_prior, *linear;
+} mirror_entropy_block;
+
+mirror_entropy_block mirror_entropy_block_at(const mirror_separable *h, size_t first);
+
+/* out = g + h'(x) on a block of n coordinates. `out` may be g. */
+void mirror_entropy_add_slopes(const mirror_context *context, mirror_entropy_block h, size_t n,
+                               const double *x, const double *g, double *out);
+
 /* h(x), which is Inf outside its domain. Not for a part. */
 double mirror_separable_value(const mirror_context *context, const mirror_separable *h,
                               const double *x);
@@ -65,8 +86,8 @@ double mirror_separable_value(const mirror_context *context, const mirror_separa
 double mirror_separable_rounding(const mirror_separable *h, const double *x);
 
 /* out = g + h'(x), with the subgradient that makes each entry smallest. `out` may be g. */
-void mirror_separable_add_slopes(const mirror_separable *h, const double *x, const double *g,
-                                 double *out);
+void mirror_separable_add_slopes(const mirror_context *context, const mirror_separable *h,
+                                 const double *x, const double *g, double *out);
 
 /* h(to) - h(from) - <whole - g, to - from>, where `whole` is g plus a subgradient at `from`. */
 double mirror_separable_error(const mirror_separable *h, const double *from, const double *to,

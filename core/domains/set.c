@@ -25,7 +25,19 @@ mirror_face mirror_face_at(mirror_set *set, const mirror_prox *prox, const doubl
 }
 
 void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rates) {
-  for (size_t j = 0; mirror_is_penalised(prox) && j < prox->penalty->d; j++) {
+  if (!mirror_is_penalised(prox))
+    return;
+  const size_t d = prox->penalty->d;
+  if (mirror_separable_is_entropy(prox->penalty)) {
+    const double *entropy = mirror_entropy_block_at(prox->penalty, 0).entropy, step = prox->step;
+#pragma omp simd
+    for (size_t j = 0; j < d; j++) {
+      const double weight = mirror_max(z[j], MIRROR_LEAST_WEIGHT);
+      rates[j] *= weight / (weight + step * rates[j] * entropy[j]);
+    }
+    return;
+  }
+  for (size_t j = 0; j < d; j++) {
     const mirror_coordinate h = mirror_separable_at(prox->penalty, j);
     rates[j] = mirror_coordinate_rate(&h, z[j], rates[j], prox->step);
   }

@@ -139,25 +139,31 @@ static double residual(mirror_equation *equation, double m, double *next) {
 }
 
 /* The m that fits the slopes of the free coordinates, each weighed by its room. */
-static double first_multiplier(const mirror_set *set, const mirror_gap_query *query, double size) {
+static double first_multiplier(const mirror_simplex_set *simplex, const mirror_gap_query *query,
+                               double size) {
+  const mirror_set *set = &simplex->set;
+  const mirror_separable *penalty = query->prox->penalty;
   double sum = 0, weights = 0;
+  mirror_separable_add_slopes(set->context, penalty, query->x, query->g, simplex->slopes);
   for (size_t j = 0; j < set->d; j++) {
-    const mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
     const double x = query->x[j], room = mirror_min(x - set->lower[j], set->upper[j] - x);
-    const double weight = mirror_min(room, mirror_coordinate_is_steep(&h) ? x : size);
-    if (weight > 0 && !mirror_coordinate_is_tied(&h, x)) {
-      sum -= weight * (query->g[j] + mirror_coordinate_slopes(&h, x).lower);
-      weights += weight;
+    double weight = mirror_min(room, penalty->steep ? fabs(x) : size);
+    if (penalty->kink_count) {
+      const mirror_coordinate h = mirror_separable_at(penalty, j);
+      weight = mirror_coordinate_is_tied(&h, x) ? 0 : weight;
     }
+    sum -= weight * simplex->slopes[j];
+    weights += weight;
   }
   return weights > 0 && isfinite(sum) ? sum / weights : 0;
 }
 
-static mirror_gap search_gap(const mirror_set *set, const mirror_gap_query *query,
+static mirror_gap search_gap(const mirror_simplex_set *simplex, const mirror_gap_query *query,
                              mirror_interval room, double *multiplier) {
   static const double rough = 0.3, fine = 1e-6;
   /* The search ends at an edge of what the noise excuses, so it leaves some to spare. */
   static const double noise_share = 0.9;
+  const mirror_set *set = &simplex->set;
   const mirror_level level = mirror_sum_level(set->d, query->x, NULL);
   const double size = mirror_max_norm(set->d, query->x);
   const bool spare = query->noise && !set->bounded;
@@ -173,8 +179,8 @@ static mirror_gap search_gap(const mirror_set *set, const mirror_gap_query *quer
                 .stride = DBL_MIN,
                 .sides = {{-INFINITY, NAN, NAN}, {INFINITY, NAN, NAN}},
                 .best.value = NAN};
-  const double last = mirror_solve_monotone(&own.equation, -INFINITY, INFINITY,
-                                            admissible(room, first_multiplier(set, query, size)));
+  const double last = mirror_solve_monotone(
+      &own.equation, -INFINITY, INFINITY, admissible(room, first_multiplier(simplex, query, size)));
   *multiplier = admissible(room, own.best.at);
   return spare || *multiplier != own.best.at || (query->slopes && last != own.best.at)
              ? mirror_penalty_gap(set, query, *multiplier, 1).gap
@@ -188,8 +194,8 @@ static mirror_gap find_gap(mirror_simplex_set *simplex, const mirror_gap_query *
   if (!penalty)
     return mirror_bounds_gap(set, query, *multiplier = linear_multiplier(simplex, query, room));
   if (!mirror_separable_is_quadratic(penalty) || query->noise)
-    return search_gap(set, query, room, multiplier);
-  const mirror_gap_query linear = mirror_linearise_query(query, set->d, simplex->slopes);
+    return search_gap(simplex, query, room, multiplier);
+  const mirror_gap_query linear = mirror_linearise_query(set, query, simplex->slopes);
   *multiplier = linear_multiplier(simplex, &linear, room);
   return mirror_quadratic_gap(set, query, linear.g, *multiplier);
 }

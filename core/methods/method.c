@@ -27,7 +27,8 @@ bool mirror_query(mirror_iterates *it, double share) {
 const double *mirror_step_gradient(const mirror_iterates *it) {
   if (!mirror_linearises(it->geometry))
     return it->y.gradient;
-  mirror_separable_add_slopes(it->evaluator->penalty, it->y.x, it->y.gradient, it->whole_gradient);
+  mirror_separable_add_slopes(it->evaluator->context, it->evaluator->penalty, it->y.x,
+                              it->y.gradient, it->whole_gradient);
   return it->whole_gradient;
 }
 

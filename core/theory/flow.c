@@ -67,7 +67,7 @@ static int derivative(double t, const double *state, double *rate, void *data) {
     return GSL_EDOM;
   mirror_copy(d, f->x.gradient, rate);
   if (geometry->prox.penalty)
-    mirror_separable_add_slopes(geometry->prox.penalty, f->x.x, rate, rate);
+    mirror_separable_add_slopes(&f->problem.context, geometry->prox.penalty, f->x.x, rate, rate);
   mirror_scale(d, f->accelerated ? -t / f->r : -1, rate, rate);
   if (f->primal)
     geometry->map->jacobian_product(geometry->set, f->z.x, rate);

@@ -85,11 +85,6 @@ static bool find_step(mirror_problem *problem, const mirror_method *method,
   const double L_chi = mirror_map_lipschitz(&problem->geometry, &norm);
   if (!mirror_can_project(problem->set))
     return MIRROR_REFUSE(error, "the Lipschitz constant of a custom `domain`'s map is not known");
-  const mirror_separable *penalty = evaluator->penalty;
-  if (penalty && penalty->curved && mirror_linearises(&problem->geometry))
-    return MIRROR_REFUSE(
-        error,
-        "the safe step of a penalty is not known under this `map`; use `map` = \"projection\"");
   if (evaluator->vanishes && L_f == 0) {
     *step = INFINITY;
     return true;
@@ -115,6 +110,10 @@ static bool find_step(mirror_problem *problem, const mirror_method *method,
           (mirror_regularizer_choice)mirror_number(options, MIRROR_OPT_REGULARIZER), false,
           mirror_number(options, MIRROR_OPT_EPSILON), &problem->pool))
     return false;
+  if (mirror_linearises(&problem->geometry) && evaluator->penalty->curved)
+    return MIRROR_REFUSE(
+        error,
+        "the safe step is not known for a penalty with this `regularizer`; use \"euclidean\"");
   const double gamma = mirror_number(options, MIRROR_OPT_GAMMA), least = mirror_least_gamma(&R);
   *step = R.lower / (2 * L_f * gamma);
   static const double printed = 1e-12; /* so that the number in the message is accepted */

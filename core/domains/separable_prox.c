@@ -1,0 +1,99 @@
+/* The proximal step of a separable penalty on bounds alone. */
+#include "domains/separable.h"
+
+static void step_coordinate(const mirror_bounded_prox *prox, size_t j, double shift, double *x,
+                            double *rates) {
+  const double scaling = prox->scaling[j], lower = prox->lower[j], upper = prox->upper[j];
+  mirror_coordinate own = mirror_separable_at(prox->h, j);
+  mirror_coordinate_add_distance(&own, prox->step * scaling, prox->v[j] - shift * scaling);
+  *x = mirror_coordinate_minimiser(&own, (mirror_interval){lower, upper});
+  if (rates)
+    *rates = lower < *x && *x < upper && !mirror_coordinate_is_tied(&own, *x)
+                 ? 1 / (prox->step * mirror_coordinate_curvature(&own, *x))
+                 : 0;
+}
+
+/* Turns each w = exp(exponent) into the root of log x + ratio x = exponent, through Wright's omega
+ * as mirror_coordinate_minimiser does. It is NaN where that must take over. */
+static void add_distance(const mirror_context *context, size_t n, const double *exponent,
+                         const double *ratio, double *w) {
+  static const double series_below = 1e-6; /* where three terms reach rounding */
+  static const double soft_below = 30;     /* beyond it, log(1 + e^y) is y */
+  double y[MIRROR_BLOCK], omega[MIRROR_BLOCK], logs[MIRROR_BLOCK];
+  mirror_multiply(n, ratio, w, omega);
+  if (mirror_greatest(n, omega) < series_below) {
+#pragma omp simd
+    for (size_t i = 0; i < n; i++)
+      w[i] *= 1 - omega[i] * (1 - 1.5 * omega[i]);
+    return;
+  }
+  mirror_log(context, n, ratio, y);
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    omega[i] += 1;
+  mirror_log(context, n, omega, omega);
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    y[i] += exponent[i];
+    omega[i] = y[i] > soft_below ? y[i] : omega[i];
+    logs[i] = 1 + omega[i];
+  }
+  mirror_log(context, n, logs, logs);
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    omega[i] = mirror_omega_guess(omega[i], logs[i]);
+  for (int round = 0; round < MIRROR_OMEGA_STEPS; round++) {
+    mirror_log(context, n, omega, logs);
+#pragma omp simd
+    for (size_t i = 0; i < n; i++)
+      omega[i] = mirror_omega_step(y[i], omega[i], logs[i]);
+  }
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double t = ratio[i] * w[i];
+    w[i] = t < series_below ? w[i] * (1 - t * (1 - 1.5 * t)) : omega[i] / ratio[i];
+  }
+}
+
+/* An entropy, with vector exponentials. */
+static void step_entropy_block(const mirror_bounded_prox *prox, size_t first, size_t n,
+                               double shift, double *x, double *rates) {
+  const mirror_entropy_block h = mirror_entropy_block_at(prox->h, first);
+  const double *v = prox->v + first, *scaling = prox->scaling + first;
+  const double *lower = prox->lower + first, *upper = prox->upper + first, step = prox->step;
+  double exponent[MIRROR_BLOCK], ratio[MIRROR_BLOCK], w[MIRROR_BLOCK];
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    ratio[i] = 1 / (step * scaling[i] * h.entropy[i]);
+    exponent[i] = h.log_prior[i] + ratio[i] * (v[i] - scaling[i] * (shift + step * h.linear[i]));
+  }
+  mirror_exp(prox->context, n, exponent, w);
+  add_distance(prox->context, n, exponent, ratio, w);
+  if (!mirror_finite(n, w) || !mirror_finite(n, exponent)) {
+    for (size_t i = 0; i < n; i++)
+      step_coordinate(prox, first + i, shift, x + i, rates ? rates + i : NULL);
+    return;
+  }
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    x[i] = mirror_clamp(w[i] < MIRROR_LEAST_WEIGHT ? 0 : w[i], lower[i], upper[i]);
+  if (!rates)
+    return;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double t = ratio[i] * x[i], rate = scaling[i] * t / (1 + t);
+    rates[i] = x[i] == w[i] ? rate : 0;
+  }
+}
+
+void mirror_separable_prox(const mirror_bounded_prox *prox, double shift, double *x,
+                           double *rates) {
+  const size_t d = prox->h->d;
+  const bool by_blocks = mirror_separable_is_entropy(prox->h);
+  for (size_t j = 0; j < d; j += by_blocks ? MIRROR_BLOCK : 1)
+    if (by_blocks)
+      step_entropy_block(prox, j, mirror_fewer(MIRROR_BLOCK, d - j), shift, x + j,
+                         rates ? rates + j : NULL);
+    else
+      step_coordinate(prox, j, shift, x + j, rates ? rates + j : NULL);
+}

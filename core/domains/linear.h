@@ -69,6 +69,7 @@ typedef struct {
   struct {
     double *slopes, *noise, *point, *image, *lambda, *best;
     double *squared_ranges; /* of the coordinates, where only the rows make the set bounded */
+    bool wants_multipliers; /* which those ranges would excuse from balancing the gradient */
   } gap;
   struct {
     double *below, *above, *multipliers, *image, *sizes;

@@ -11,6 +11,10 @@ enum { MOST_STRIDES = 4 };
  * within a modest factor of the least. */
 static const double small_move = 1e-4;
 
+/* A row that is farther from its limit than this share of x has no multiplier. An iterate that is
+ * not polished can stay that far from a limit that binds. */
+static const double clearly_slack = 1e-4;
+
 /* A gap under this share of the size of its terms cannot be improved. */
 static const double settled = 1e-13;
 
@@ -38,7 +42,8 @@ static const double *noise_of_slopes(mirror_linear_set *linear, const double *no
 static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *query,
                              const double *lambda) {
   mirror_prox prox = *query->prox;
-  if (linear->gap.squared_ranges)
+  const bool closes = linear->gap.squared_ranges && !linear->gap.wants_multipliers;
+  if (closes)
     prox.scaling = linear->gap.squared_ranges;
   add_rows(linear, query->g, lambda);
   const mirror_gap_query inner = {
@@ -49,7 +54,7 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
       .slopes = query->slopes};
   const mirror_gap gap = linear->within->ops->gap(linear->within, &inner);
   /* In that metric, the sum of the open slopes is each slope times its coordinate's range. */
-  if (linear->gap.squared_ranges)
+  if (closes)
     return (mirror_gap){.closed = gap.closed + gap.open_sum,
                         .first_order = gap.first_order,
                         .rounding = gap.rounding};
@@ -184,9 +189,17 @@ mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
 
 void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
+  linear->gap.wants_multipliers = true;
   mirror_linear_gap(set, query);
-  mirror_copy(set->rows, linear->gap.best, out.linear);
-  add_rows(linear, query->g, linear->gap.best);
+  linear->gap.wants_multipliers = false;
+  const double near = clearly_slack * mirror_max_norm(set->d, query->x);
+  for (size_t i = 0; i < set->rows; i++) {
+    const double lambda = linear->gap.best[i];
+    const double room = fabs(mirror_rows_limit(&linear->rows, i, lambda) - linear->gap.image[i]);
+    out.linear[i] =
+        room > near * linear->rows.norms[i] && !mirror_rows_equality(&linear->rows, i) ? 0 : lambda;
+  }
+  add_rows(linear, query->g, out.linear);
   const mirror_gap_query inner = {.x = query->x, .g = linear->gap.slopes, .prox = query->prox};
   linear->within->ops->multipliers(linear->within, &inner, out);
 }

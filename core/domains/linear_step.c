@@ -24,13 +24,25 @@ static void take_groups(const mirror_face *face, mirror_jacobian *J) {
     J->binds[g] = face->below[g] == 0 || face->above[g] == 0;
 }
 
+/* The gradient of what the step minimises, which sets the curvature of a sphere. */
+static void find_slopes(const mirror_within_map *own, const mirror_prox *prox, const double *zeta,
+                        const double *x) {
+  for (size_t j = 0; j < own->within->d; j++) {
+    own->work[j] = (x[j] - zeta[j]) / prox->scaling[j];
+    if (mirror_is_penalised(prox)) {
+      const mirror_coordinate h = mirror_separable_at(prox->penalty, j);
+      own->work[j] += prox->step * mirror_least_slope(mirror_coordinate_slopes(&h, x[j]));
+    }
+  }
+}
+
 static void differentiate(const mirror_inner *inner, double share, const double *zeta,
                           const double *x, double *weight, mirror_jacobian *J) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox prox = share_of(own, share);
   const bool projects = inner->metric;
-  for (size_t j = 0; own->within->radii && j < J->d; j++)
-    own->work[j] = (x[j] - zeta[j]) / prox.scaling[j];
+  if (own->within->radii)
+    find_slopes(own, &prox, zeta, x);
   const mirror_face face = mirror_face_at(own->within, &prox, x, own->work);
   own->map->inverse_hessian(own->within, &prox, x, weight);
   /* A coordinate on a bound is free if nothing presses it there. */
@@ -56,6 +68,7 @@ mirror_row_dual_status mirror_linear_solve(mirror_linear_set *linear, const mirr
                                            const mirror_prox *prox, const double *zeta) {
   mirror_within_map *own = &linear->inner;
   own->inner = (mirror_inner){map_within, differentiate, gap_within,
+                              linear->within->bounded ? mirror_min(linear->within->reach, 1) : 0,
                               map == &mirror_projection_map ? prox->scaling : NULL};
   own->within = linear->within;
   own->map = map;

@@ -14,11 +14,14 @@ enum { FEW_STEPS = 4 };
  * the second, x is worthless. */
 static const double coarse = 1e-9, worthless = 1e-4;
 
+/* After this many steps that stall, a row may be off by the rounding of coordinates not its own. */
+enum { PATIENCE = 8 };
+
+/* A smaller x counts as 0, since the squares of its rounding errors would underflow. */
+static const double least_size = 1e-120;
+
 /* When no step can be taken, residuals of this many times the tolerance beat a failure. */
 static const double last_resort = 16;
-
-/* A multiplier may drift by this many times the size of x, of which its rounding then costs x. */
-static const double allowed_drift = 100;
 
 bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups,
                           mirror_context *context, mirror_pool *pool) {
@@ -90,8 +93,6 @@ static bool find_residuals(mirror_row_dual *dual, double floor) {
     dual->noise[i] = MIRROR_ROW_ROUNDING * fabs(image);
     dual->slack[i] = MIRROR_ROW_TOLERANCE * (rows->norms[i] * length + fabs(limit));
   }
-  dual->drift = allowed_drift * (dual->inner->metric ? mirror_max(length, DBL_MIN) / dual->stiffest
-                                                     : sqrt((double)d));
   if (distance(dual) > 0 && is_within(dual, 1, 0)) {
     double *sizes = dual->noise;
     mirror_row_dual_product(dual, MIRROR_MAGNITUDES, dual->x, sizes);
@@ -139,7 +140,9 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
   static const double slow = 2, quick = 10;
   const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
   start(dual, zeta);
-  const double floor = DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x));
+  const double floor =
+      mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
+  size_t stalls = 0;
   double before = INFINITY;
   if (!find_residuals(dual, floor))
     return MIRROR_DUAL_FAILED;
@@ -148,11 +151,14 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
     const bool stalled = now > before / slow;
     if (now == 0 || (stalled && is_within(dual, 1, 0)))
       return MIRROR_DUAL_SOLVED;
+    stalls += stalled;
+    if (stalls > PATIENCE && is_within(dual, 2, MIRROR_ROW_TOLERANCE * mirror_max_norm(d, dual->x)))
+      return MIRROR_DUAL_SOLVED;
     if (!mirror_row_system_direction(dual, k > 0 && now < before / quick))
       return MIRROR_DUAL_FAILED;
     if (stalled && is_blurred(dual))
       return dual->resolution < worthless ? MIRROR_DUAL_ROUGH : MIRROR_DUAL_FAILED;
-    const bool singular = mirror_row_system_is_singular(dual);
+    const bool singular = mirror_row_system_is_singular(dual, dual->direction, dual->residual);
     if (!dual->nonempty && (singular || (stalled && k >= FEW_STEPS)) &&
         mirror_row_dual_finds_conflict(dual))
       return MIRROR_DUAL_EMPTY;
@@ -220,6 +226,8 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
   mirror_row_dual_status status = iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows);
   if (status == MIRROR_DUAL_FAILED && !mirror_halted(dual->context))
     status = by_stages(dual, zeta);
+  if (status == MIRROR_DUAL_EMPTY && is_within(dual, 0, MIRROR_ROW_ROUNDING * inner->extent))
+    status = MIRROR_DUAL_SOLVED; /* at the origin, x gives no scale for the limits' rounding */
   dual->nonempty |= status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
   return status;
 }

@@ -24,6 +24,7 @@ struct mirror_inner {
                      double *weight, mirror_jacobian *J);
   /* The greatest <slope, x - z> over z in X. */
   double (*gap)(const mirror_inner *inner, const double *x, const double *slope);
+  double extent;        /* a size of X's points that is not too large, or 0 */
   const double *metric; /* a slope s moves zeta by metric * s; NULL where zeta has no units */
 };
 
@@ -43,6 +44,8 @@ typedef struct {
   int *rows, *place;  /* the Gram matrix's rows, and each row's place among them or -1 */
   size_t count, free; /* of those rows, and of the coordinates that it was summed over */
   double *gram, *sizes;
+  double softness;             /* the Jacobian's largest entry, relative to the metric */
+  double drift;                /* a change of a unit row's multiplier that costs x no digits */
   unsigned long long checksum; /* of the Jacobian that it was made from */
   mirror_gram_work gram_work;
   mirror_factor factor; /* of the Gram matrix, scaled on both sides by `scale` */
@@ -70,7 +73,6 @@ typedef struct {
   double *metric_squares;    /* each row's squared length in the metric */
   double stiffest;           /* the metric's least entry */
   double metric_sum;         /* by which a change of the metric is noticed */
-  double drift;              /* a change of a unit row's multiplier that costs x no digits */
   double resolution;         /* the rounding that zeta causes in x, relative to x */
   double *weight;
   mirror_jacobian jacobian;
@@ -98,8 +100,9 @@ void mirror_row_system_forget(mirror_row_dual *dual);
  * Gram matrix that is costly may be out of date. */
 bool mirror_row_system_direction(mirror_row_dual *dual, bool thrifty);
 
-/* Whether the direction's length comes from the ridge rather than from the curvature. */
-bool mirror_row_system_is_singular(const mirror_row_dual *dual);
+/* Whether the length of this Newton step comes from the ridge rather than from the curvature. */
+bool mirror_row_system_is_singular(const mirror_row_dual *dual, const double *step,
+                                   const double *residual);
 
 /* The direction after a step of inverse iteration, which leaves its part without curvature. */
 void mirror_row_system_null_vector(const mirror_row_dual *dual, double *y);

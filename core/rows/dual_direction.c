@@ -11,6 +11,14 @@ static const double ridge = 64 * DBL_EPSILON;
  * with theirs by less than the given share of its tolerance, no step tries to mend that. */
 static const double dependent_pivot = 1e-11, harmless_share = 0.05;
 
+/* A multiplier may drift by this many times the size of zeta, of which its rounding then costs x.
+ */
+static const double allowed_drift = 100;
+
+/* A Jacobian that is smaller than this counts as 0. The longest steps on a penalty stay above it.
+ */
+static const double least_softness = 1e-60;
+
 /* A Gram matrix is worth reusing when out of date if it has this many rows and costs this many
  * multiplications: each iteration that a reuse adds costs two passes over A. */
 enum { COSTLY_ROWS = 12, COSTLY_GRAM = 1000000 };
@@ -50,17 +58,29 @@ static unsigned long long mix(unsigned long long sum, double value) {
   return (sum << 7U | sum >> 57U) * 3 + bits;
 }
 
-/* Counts the coordinates that are free to move. A collision of checksums only costs iterations. */
-static size_t survey_jacobian(const mirror_jacobian *J, unsigned long long *checksum) {
+/* Sets the scales that the Jacobian gives the system, and returns its checksum. A collision only
+ * costs iterations. */
+static unsigned long long survey_jacobian(mirror_row_dual *dual) {
+  const mirror_jacobian *J = &dual->jacobian;
+  const double *metric = dual->inner->metric;
   unsigned long long weights = 0, normals = 0;
+  double mass = DBL_MIN, moment = 0, softest = 0;
   size_t free = 0;
   for (size_t j = 0; j < J->d; j++) {
-    free += J->weight[j] > 0;
+    const double rate = metric ? J->weight[j] / metric[j] : J->weight[j];
+    free += rate > 0;
+    mass += rate;
+    moment += rate * fabs(dual->zeta[j]);
+    softest = mirror_max(rate, softest);
     weights = mix(weights, J->weight[j]);
     normals = mix(normals, mirror_jacobian_group(J, j) >= 0 ? J->normal[j] : 0);
   }
-  *checksum = weights + 5 * normals;
-  return free;
+  const double size = metric ? mirror_max_norm(J->d, dual->x) : 1;
+  dual->system.free = free;
+  dual->system.softness = softest > least_softness ? softest : 1;
+  dual->system.drift = allowed_drift * sqrt((double)J->d) *
+                       mirror_max(mirror_max(size, moment / mass), DBL_MIN) / dual->stiffest;
+  return weights + 5 * normals;
 }
 
 /* Of the violated rows, the worst enter: about as many as there are coordinates to satisfy them. */
@@ -117,7 +137,7 @@ static bool form_gram(mirror_row_dual *dual, unsigned long long checksum) {
 /* Whether no free coordinate moves this row of the Gram matrix, to rounding. */
 static bool is_rigid(const mirror_row_dual *dual, size_t a) {
   const mirror_row_system *system = &dual->system;
-  const double floor = ridge * ridge * dual->metric_squares[system->rows[a]];
+  const double floor = ridge * ridge * system->softness * dual->metric_squares[system->rows[a]];
   return system->gram[a + a * system->count] <= mirror_max(ridge * system->sizes[a], floor);
 }
 
@@ -131,8 +151,8 @@ static bool factorise(mirror_row_dual *dual) {
   for (size_t b = 0; b < n; b++) {
     const size_t i = (size_t)system->rows[b];
     /* The second form keeps a residual's noise from moving a multiplier by more than the drift. */
-    const double added = is_rigid(dual, b) ? ridge * dual->metric_squares[i]
-                                           : dual->noise[i] * dual->rows.norms[i] / dual->drift;
+    const double added = is_rigid(dual, b) ? ridge * system->softness * dual->metric_squares[i]
+                                           : dual->noise[i] * dual->rows.norms[i] / system->drift;
     system->scale[b] = 1 / sqrt(system->sizes[b] + added);
     double *column = factor->memory + b * factor->stride;
     for (size_t a = 0; a <= b; a++)
@@ -221,15 +241,17 @@ static bool quasi_newton_direction(mirror_row_dual *dual) {
   return descent > 0;
 }
 
-bool mirror_row_system_is_singular(const mirror_row_dual *dual) {
+bool mirror_row_system_is_singular(const mirror_row_dual *dual, const double *step,
+                                   const double *residual) {
+  static const double share = 0.25; /* of the model's curvature; less hardly shortens the step */
   const mirror_row_system *system = &dual->system;
   double descent = 0, made_up = 0;
   for (size_t a = 0; a < system->count; a++) {
-    const double step = dual->direction[system->rows[a]], scaled = step / system->scale[a];
-    descent += step * dual->residual[system->rows[a]];
+    const double scaled = step[system->rows[a]] / system->scale[a];
+    descent += step[system->rows[a]] * residual[system->rows[a]];
     made_up += (is_rigid(dual, a) ? 1 : system->factor.ridge) * scaled * scaled;
   }
-  return made_up > descent / 4;
+  return made_up > share * descent;
 }
 
 void mirror_row_system_null_vector(const mirror_row_dual *dual, double *y) {
@@ -282,6 +304,9 @@ static bool active_set_direction(mirror_row_dual *dual) {
   mirror_fill(m, 0, direction);
   while (system->factor.count > 0) {
     solve(dual, rest, step);
+    /* The line search would cut such a leg so short that those before it were lost. */
+    if (mirror_max_norm(m, direction) > 0 && mirror_row_system_is_singular(dual, step, rest))
+      break;
     double share = 1;
     for (size_t i = 0; i < m; i++)
       share = mirror_min(room(dual, i, direction[i], step[i]), share);
@@ -314,10 +339,9 @@ bool mirror_row_system_direction(mirror_row_dual *dual, bool thrifty) {
   mirror_row_system *system = &dual->system;
   size_t count = 0;
   if (!thrifty || !is_reusable(dual, &count)) {
-    unsigned long long checksum = 0;
     dual->inner->derivative(dual->inner, dual->share, dual->zeta, dual->x, dual->weight,
                             &dual->jacobian);
-    system->free = survey_jacobian(&dual->jacobian, &checksum);
+    const unsigned long long checksum = survey_jacobian(dual);
     count = choose_working_set(dual, system->free);
     if (count == 0 ||
         (!(checksum == system->checksum && gram_covers(dual)) && !form_gram(dual, checksum)))

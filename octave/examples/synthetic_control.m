@@ -1,4 +1,4 @@
-## Synthetic control with placebo runs: did a policy in region 1 change its outcome?
+## Synthetic control and its difference in differences: did a policy in region 1 change its outcome?
 
 pkg load mirroropt
 randn ("state", 1);
@@ -25,3 +25,19 @@ endfor
 mirror_summary (fits(1), cellstr (num2str ((2:regions)', "region %d")));
 p_value = mean (ratios >= ratios(1));
 printf ("Effect %.1f; placebo p-value %.2f\n", effects(1), p_value);
+
+## Synthetic difference in differences also weights the years, and lets both fits differ by a
+## constant.  The ridges are those of Arkhangelsky, Athey, Hirshberg, Imbens and Wager (2021).
+## They spread the weights, which costs some bias where a few regions match as well as here.
+controls = outcomes(:,2:end);
+noise = var (diff (controls(before,:))(:));
+unit_ridge = numel (before) * sqrt (numel (after)) * noise;
+year_ridge = 1e-12 * columns (controls) * noise;
+match = @(A, b, ridge) amd (objective_sum (objective_least_squares (A, b, "intercept", true),
+                                           penalty_ridge (ridge)), [], domain_simplex ());
+units = match (controls(before,:), outcomes(before,1), unit_ridge);
+years = match (controls(before,:)', mean (controls(after,:)), year_ridge);
+
+difference = outcomes(:,1) - controls * units.x;
+double_difference = mean (difference(after)) - years.x' * difference(before);
+printf ("Effect by synthetic difference in differences %.1f\n", double_difference);

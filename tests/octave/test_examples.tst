@@ -2,9 +2,8 @@
 
 ## Runs a script, which must not warn, and returns its variables.
 %!function workspace__ = example (name__)
-%!  lastwarn ("");
 %!  output = evalc ('source (octave_folder ("examples", [name__ ".m"]))');
-%!  assert (lastwarn (), "");
+%!  assert (shown_warning (output), "");
 %!  for variable__ = who ()'
 %!    workspace__.(variable__{1}) = eval (variable__{1});
 %!  endfor
@@ -23,17 +22,86 @@
 %! endfor
 %! assert (e.effects(1), -15, 1.5);
 %! assert (e.p_value, 1 / e.regions);
+%! A = center (e.controls(e.before,:));
+%! units = simplex_qp (A' * A + e.unit_ridge * eye (24), -A' * e.outcomes(e.before,1));
+%! years = simplex_nnls (center (e.controls(e.before,:)'), center (mean (e.controls(e.after,:))'));
+%! assert ({e.units.x, e.years.x}, {units, years}, 1e-6);
+%! contrast = [-years; ones(10, 1) / 10]' * e.outcomes * [1; -units];
+%! assert (e.double_difference, contrast, 1e-4);
 
 %!test
 %! e = example ("portfolio");
 %! assert (e.capped.x, simplex_qp (e.covariance, zeros (40, 1), 0, 0.1), 1e-6);
 %! assert (e.long_short.x, simplex_qp (e.covariance, zeros (40, 1), -0.05, 0.1), 1e-6);
+%! S = e.covariance;
+%! assert (e.parity .* (S * e.parity) / (e.parity' * S * e.parity), ones (40, 1) / 40, 1e-7);
+%! ## For qp, each absolute value is the sum of a long and a short part.
+%! parts = [eye(40), -eye(40)];
+%! definite = parts' * S * parts + 1e-12 * eye (80);
+%! z = rows_qp (definite, 0, [sum(parts); ones(1, 80)], [1 0], [1 1.6], 0);
+%! assert (e.gross.x, parts * z, 1e-6);
+%! z = rows_qp (definite, parts' * S * e.held + e.cost, sum (parts), 0, 0, 0, [Inf(40, 1); e.held]);
+%! assert (e.rebalanced.x, e.held + parts * z, 1e-6);
+%! assert (e.rebalanced.x == e.held, abs (parts * z) < 1e-9);
+%! assert (any (e.rebalanced.x == e.held));
+
+%!test
+%! closer = hidden_figure ();
+%! e = example ("efficient_frontier");
+%! A = [ones(1, 20); e.returns'; e.sectors];
+%! for k = [1 7 13 24]
+%!   for limits = [1 2; 0 0.15; 1 0.35]
+%!     [m, low, high] = num2cell (limits){:};
+%!     x = rows_qp (e.covariance, 0, A, [1, e.targets(k,m), repmat(low, 1, 4)],
+%!                  [1, Inf, repmat(high, 1, 4)], 0, 0.15);
+%!     assert (e.fits(k,m).x, x, 1e-6);
+%!     assert (get (e.curves(m), "xdata")(k), 100 * sqrt (x' * e.covariance * x), 1e-5);
+%!   endfor
+%! endfor
+%! assert (e.cautious.x, e.fits(4,2).x, 1e-6);
+%! assert (! isempty (regexp (e.output, 'row return +-\S+ +lower.*row utilities +\S+ +upper')));
+
+%!test # raking's weights are log-linear; in bands, the dual has a part for each side
+%! e = example ("balancing_weights");
+%! Z = (e.controls - e.targets') ./ std (e.controls);
+%! tilted = @(lambda) exp (Z * lambda) / sum (exp (Z * lambda));
+%! lambda = zeros (3, 1);
+%! for k = 1:20
+%!   w = tilted (lambda);
+%!   lambda -= (Z' * (w .* Z) - (Z' * w) * (w' * Z)) \ (Z' * w);
+%! endfor
+%! assert (e.exact.x, tilted (lambda), -1e-6);
+%! assert (e.exact.multipliers.linear, -lambda ./ std (e.controls)', -1e-6);
+%! parts = [eye(3), -eye(3)];
+%! dual = {@(u) log(sum (exp (Z * parts * u))) + 0.1 * sum(u), ...
+%!         @(u) parts' * Z' * tilted(parts * u) + 0.1};
+%! u = sqp (zeros (6, 1), dual, [], [], zeros (6, 1), Inf (6, 1), 200, 1e-12);
+%! assert (e.banded.x, tilted (parts * u), -1e-4);
+
+%!test # by the simplex method, and by Sinkhorn's scaling
+%! e = example ("transport_plan");
+%! [plan, cost] = glpk (e.cost(:), e.sums, [e.supply; e.demand]);
+%! assert (e.cheapest.value, cost, -1e-8);
+%! assert (e.cheapest.x(:), plan, 1e-7);
+%! plan = exp (-e.cost / e.blur);
+%! for k = 1:1000
+%!   plan .*= e.supply ./ sum (plan, 2);
+%!   plan .*= e.demand' ./ sum (plan);
+%! endfor
+%! assert (e.smoothed.x, plan, 1e-7);
 
 %!test
 %! e = example ("stacking");
 %! [x, value] = mixture_sqp (exp (e.log_density));
 %! assert (e.fit.value, value, 1e-8);
 %! assert (e.fit.x, x, 1e-4);
+%! L = exp (e.log_density);
+%! x = ones (8, 1) / 8;
+%! for k = 1:2000 # EM, with one more observation of each model
+%!   x = (x .* (L' * (1 ./ (L * x))) + 1) / (500 + 8);
+%! endfor
+%! assert (e.with_prior.x, x, 1e-6);
+%! assert (e.gibbs.x', exp (-2 * e.losses) / sum (exp (-2 * e.losses)), 1e-8);
 
 %!test # Lindsay's condition holds only at the optimum; EM gets near it from above
 %! e = example ("nonparametric_mixture");
@@ -51,6 +119,11 @@
 %! for k = 1:50:2500
 %!   assert (e.fit.x(:,k), simplex_nnls (e.spectra, e.pixels(:,k)), 1e-6);
 %! endfor
+%! for k = 1:50:500
+%!   x = pqpnonneg (e.library' * e.library, 0.1 - e.library' * e.pixels(:,k));
+%!   assert (e.picked.x(:,k), x, 1e-5);
+%! endfor
+%! assert (nnz (e.picked.x) < nnz (e.plain.x));
 
 %!test # and the warm starts save iterations
 %! e = example ("logistic_path");

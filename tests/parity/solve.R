@@ -9,9 +9,13 @@ b <- data[, 5]
 y <- data[, 6]
 B <- data[, 5:6]
 Q <- crossprod(A)
-X <- t(A[1:2, ])
+C <- A[1:2, ]
+X <- t(C)
+W <- A[, 1:2]
 sparse <- function(m) Matrix::Matrix(m, sparse = TRUE)
 quartic <- function(x) list(value = sum((x - b[1:4])^4) / 4, gradient = (x - b[1:4])^3)
+quartic_hessian <- function(x) diag(3 * (x - b[1:4])^2)
+describe <- function(object) capture.output(print(object))
 softmax <- function(zeta) exp(zeta - max(zeta)) / sum(exp(zeta - max(zeta)))
 logarithm <- log
 source(files[2])

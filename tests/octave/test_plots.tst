@@ -97,3 +97,48 @@
 %! unwind_protect_cleanup
 %!   [~] = rmdir (folder, "s");
 %! end_unwind_protect
+
+%!test # restarts and polish steps are marked, and a history without phases is drawn too
+%! clf ();
+%! fit = fits(2);
+%! fit.history.phase = (0:40 == 9)' + 2 * (0:40 > 38)';
+%! mirror_plot (fit);
+%! assert (get (legend (), "string"), {"restart", "polish step"});
+%! marked = @(marker) drawn (findobj (gca (), "marker", marker, "-not", "color", [0 0 0]), "xdata");
+%! assert ({marked("^"), marked("s")}, {10, [40; 41]});
+%! clf ();
+%! fit.history = rmfield (fit.history, "phase");
+%! assert (drawn (mirror_plot (fit), "ydata"), fit.history.gap);
+%! assert (isempty (findobj (gca (), "marker", "s")));
+
+%!test # the axis follows the certificate
+%! for row = {"bound", "gap"; "estimate", "estimated gap"; "none", "value - least value seen"}'
+%!   clf ();
+%!   mirror_plot (setfield (fits(1), "certificate", row{1}));
+%!   assert (get (get (gca (), "ylabel"), "string"), row{2});
+%! endfor
+
+%!test # a method keeps its colour in any company
+%! clf ();
+%! first = get (mirror_plot (fits(1), fits(2)), "color");
+%! clf ();
+%! h = mirror_plot (fits(2), fits(2), fits(1));
+%! assert (get (h, "color"), first([2 2 1]));
+%! assert (get (h, "linestyle"), {"-"; "--"; "-"});
+
+%!test # ticks are whole iterations and plain powers, and the legend lies clear of the curves
+%! clf ();
+%! history = @(gap) struct ("iteration", (0:2)', "time", (1:3)', "value", gap, "gap", gap);
+%! cross = {history([1; 1e-9; 1e-9]), history([1e-9; 1; 1])};
+%! mirror_plot (struct ("x", 0, "value", 0, "history", cross));
+%! assert (xticks (), round (xticks ()));
+%! assert (any (strcmp (get (gca (), "yticklabel"), "10^{0}")));
+%! assert (get (legend (), "location"), "northeast");
+%! assert (ylim ()(2) > 100);
+
+%!test # only a point of a simplex has weights
+%! for row = {domain_simplex(), "weight (2"; domain_euclidean(), "x (2"}'
+%!   clf ();
+%!   mirror_plot (amd (objective_least_squares (eye (2), [0.4 0.6]), [], row{1}));
+%!   assert (startsWith (get (get (gca (), "xlabel"), "string"), row{2}));
+%! endfor

@@ -78,3 +78,73 @@ test_that("a plot that cannot be drawn says why", {
   expect_refused(plot(fit, "pie"), "which")
   expect_refused(plot(pair, labels = c("a", "b")), "labels")
 })
+
+test_that("the summary names the constraints that bind, with their multipliers", {
+  # x = (0.25, 0.25, 0.5), so the gradient is (-0.15, 1.25, -0.3).
+  rows <- rbind(floor = c(0, 1, 0), slack = c(1, 1, 0))
+  fit <- amd(named, NULL, domain_linear(rows, c(0.25, 0), 2, domain_simplex(upper = 0.5)))
+  text <- capture_output(print(fit))
+  expect_match(text, "total +0.15\n +row floor +-1.4 +lower\n +bound oak +0.15 +upper$")
+})
+
+test_that("an unconstrained fit has coordinates and an intercept, and no weights", {
+  fit <- amd(objective_least_squares(mtcars[c("hp", "wt")], mtcars$mpg, intercept = TRUE))
+  shown <- signif(coef(lm(mpg ~ hp + wt, mtcars)), 6)
+  text <- capture_output(print(fit))
+  expect_match(text, sprintf("intercept %s\n.*hp +%s\n +wt +%s$", shown[1], shown[2], shown[3]))
+  expect_false(grepl("weight|binding", text))
+})
+
+test_that("a result of version 0.1 prints and plots", {
+  withr::local_pdf(NULL)
+  old <- traced(amd)
+  old[c("certificate", "intercept", "multipliers", "restarts", "polish_steps")] <- NULL
+  old$history$phase <- NULL
+  expect_output(print(old), "value 0.51.*oak")
+  expect_equal(plot(old)[[1]][, "y"], old$history$gap)
+  expect_equal(plot(old, "weights")[, 1], old$x)
+})
+
+# The strings of a plot, from an uncompressed PDF of 600 by 420 points, with their positions.
+drawn_text <- function(code) {
+  file <- withr::local_tempfile()
+  withr::with_pdf(file, code, width = 600 / 72, height = 420 / 72, compress = FALSE,
+                  useKerning = FALSE)
+  lines <- grep(" Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
+  columns <- data.frame(x = 0, y = 0, text = "")
+  utils::strcapture("(\\S+) (\\S+) Tm \\((.*)\\) Tj", lines, columns)
+}
+
+test_that("convergence marks the phases, counts in whole numbers and follows the certificate", {
+  fit <- traced(amd)
+  expect_false(any(c("restart", "polish step") %in% drawn_text(plot(fit))$text))
+  fit$history <- fit$history[1:3, ]
+  fit$history$phase <- 0:2
+  text <- drawn_text(plot(fit))$text
+  expect_true(all(c("restart", "polish step", "gap", "2") %in% text))
+  expect_false("1.5" %in% text)
+  fit$certificate <- "estimate"
+  expect_true("estimated gap" %in% drawn_text(plot(fit))$text)
+  fit$certificate <- "none"
+  expect_true("value - least value seen" %in% drawn_text(plot(fit))$text)
+})
+
+test_that("a legend that has no empty corner gets room above the curves", {
+  withr::local_pdf(NULL)
+  falling <- rising <- traced(amd)
+  falling$history$gap <- ifelse(1:41 > 6, 0.01, 0.1)
+  rising$history$gap <- 0.11 - falling$history$gap
+  plot(falling, rising)
+  expect_gt(10^par("usr")[[4]], 0.13)
+  plot(falling, rising, ylim = c(0.01, 0.1))
+  expect_lt(10^par("usr")[[4]], 0.11)
+})
+
+test_that("names stay on the page, however long and however many", {
+  A <- `colnames<-`(diag(30), c(strrep("long ", 30), state.name[1:29]))
+  for (problems in c(1, 20)) {
+    text <- drawn_text(plot(amd(objective_least_squares(A, gaussian(30, problems)))))
+    expect_true(all(state.name[1:29] %in% text$text))
+    expect_true(all(text$x > 0 & text$y > 0))
+  }
+})

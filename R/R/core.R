@@ -3,10 +3,12 @@
 # `call` is the user's call, and is evaluated only when there is a condition to raise.
 run <- function(command, arguments, call = sys.call(sys.parent())) {
   reply <- .Call(c_run, command, arguments, interactive())
-  if (length(reply) > 1L) {
-    for (condition in reply[-1L]) raise(condition[[1L]], condition[[2L]], condition[[3L]], call)
-  }
+  if (length(reply) > 1L) raise_all(reply, call)
   reply[[1L]]
+}
+
+raise_all <- function(reply, call) {
+  for (condition in reply[-1L]) raise(condition[[1L]], condition[[2L]], condition[[3L]], call)
 }
 
 # Makes the function that checks a list and gives it its class. Data are converted there once, so
@@ -18,7 +20,8 @@ constructor <- function(command, class) {
     for (k in seq_along(object)) {
       if (is.object(object[[k]])) object[[k]] <- as_plain(object[[k]], names(object)[[k]])
     }
-    run(command, list(object), sys.call(sys.parent()))
+    reply <- .Call(c_run, command, list(object), FALSE)
+    if (length(reply) > 1L) raise_all(reply, sys.call(sys.parent()))
     class(object) <- class
     object
   }

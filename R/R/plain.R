@@ -3,21 +3,23 @@
 # message. The compiled code calls this too, so an objective edited by hand gets the same treatment.
 # `name` is the argument or list item that holds `x`.
 as_plain <- function(x, name) {
-  if (identical(attr(class(x), "package"), "Matrix") || isS4(x) && inherits(x, "Matrix")) {
+  if (is_from_matrix(x)) {
     plain_matrix(x)
   } else if (is_foreign_sparse(x)) {
     plain_sparse(x)
   } else if (is.data.frame(x)) {
     plain_frame(x, name)
-  } else if (is.factor(x) && name == "y") {
-    plain_labels(x)
-  } else if (is.factor(x) && name == "blocks") {
-    if (all(tabulate(x, nlevels(x)) > 0L)) x else droplevels(x)
+  } else if (is.factor(x)) {
+    plain_factor(x, name)
   } else if (is_numbers(x) || typeof(x) %in% c("character", "list")) {
     x
   } else {
     unusable("%s", describe_class(x))
   }
+}
+
+is_from_matrix <- function(x) {
+  identical(attr(class(x), "package"), "Matrix") || isS4(x) && inherits(x, "Matrix")
 }
 
 unusable <- function(format, ...) {
@@ -45,7 +47,7 @@ plain_frame <- function(x, name) {
   if (name == "control") {
     return(as.list(x))
   }
-  if (name == "y" && length(x) == 1L) {
+  if (name %in% c("y", "blocks") && length(x) == 1L) {
     return(as_plain(x[[1L]], name))
   }
   bad <- match(FALSE, vapply(x, is_numbers, NA))
@@ -53,6 +55,18 @@ plain_frame <- function(x, name) {
     return(as.matrix(x))
   }
   unusable("a data frame with %s in column '%s'", describe_class(x[[bad]]), names(x)[[bad]])
+}
+
+plain_factor <- function(x, name) {
+  if (name == "y") {
+    plain_labels(x)
+  } else if (name != "blocks") {
+    unusable("%s", describe_class(x))
+  } else if (all(tabulate(x, nlevels(x)) > 0L)) {
+    x
+  } else {
+    droplevels(x)
+  }
 }
 
 # As in glm(), the second level is the positive one.

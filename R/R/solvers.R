@@ -5,7 +5,7 @@ solver <- function(method) {
            gradient = NULL, control = NULL, args = NULL, hessian = NULL) {
     # With optim's `par` and `fn` there is none, and the core then says where they go.
     if (missing(objective)) objective <- NULL
-    fit <- if (...length() == 0L && is.null(gradient) && is.null(control) && is.null(args) &&
+    fit <- if (...length() + length(gradient) + length(control) + length(args) == 0L &&
       is.null(hessian)) {
       run(method, list(objective, x0, domain))
     } else {

@@ -25,23 +25,29 @@ summands <- function(objective, factor = 1) {
   list(terms = list(objective), weights = factor)
 }
 
-is_factor_of_objective <- function(x) {
+is_scalar <- function(x) {
   is.numeric(x) && length(x) == 1L
+}
+
+added <- function(e1, e2) {
+  if (!is.numeric(e1) && !is.numeric(e2)) {
+    first <- summands(e1)
+    second <- summands(e2)
+    list(terms = c(first$terms, second$terms), weights = c(first$weights, second$weights))
+  }
+}
+
+scaled <- function(e1, e2) {
+  if (is_scalar(e1)) summands(e2, as.vector(e1)) else if (is_scalar(e2)) scaled(e2, e1)
 }
 
 Ops.mirroropt_objective <- function(e1, e2) {
   operator <- .Generic # nolint: object_usage_linter.
-  parts <- if (nargs() == 1L) {
-    if (operator == "+") summands(e1)
-  } else if (operator == "+" && !is.numeric(e1) && !is.numeric(e2)) {
-    first <- summands(e1)
-    second <- summands(e2)
-    list(terms = c(first$terms, second$terms), weights = c(first$weights, second$weights))
-  } else if (operator == "*" && is_factor_of_objective(e1)) {
-    summands(e2, as.vector(e1))
-  } else if (operator %in% c("*", "/") && is_factor_of_objective(e2)) {
-    summands(e1, as.vector(if (operator == "*") e2 else 1 / e2))
-  }
+  parts <- switch(operator,
+    "+" = if (nargs() == 1L) summands(e1) else added(e1, e2),
+    "*" = scaled(e1, e2),
+    "/" = if (is_scalar(e2)) scaled(1 / e2, e1)
+  )
   if (is.null(parts)) {
     refuse(operator_advice(operator))
   }

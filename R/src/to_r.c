@@ -84,12 +84,40 @@ static SEXP words(const mirror_value *value) {
   return array;
 }
 
+static bool spells(SEXP names, const char *const *text, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (strcmp(CHAR(STRING_ELT(names, (R_xlen_t)i)), text[i]) != 0)
+      return false;
+  return true;
+}
+
+/* Results share their names, which would take a twentieth of a small solve to make anew. */
+static SEXP item_names(const char *const *text, size_t count) {
+  enum { LONGEST_KEPT = 31 };
+  static SEXP kept; /* the last names of each length */
+  if (count > LONGEST_KEPT)
+    return strings(text, count);
+  if (!kept) {
+    SEXP shelf = PROTECT(Rf_allocVector(VECSXP, LONGEST_KEPT + 1));
+    R_PreserveObject(shelf);
+    UNPROTECT(1);
+    kept = shelf;
+  }
+  SEXP names = VECTOR_ELT(kept, (R_xlen_t)count);
+  if (Rf_isNull(names) || !spells(names, text, count)) {
+    names = strings(text, count);
+    SET_VECTOR_ELT(kept, (R_xlen_t)count, names);
+  }
+  return names;
+}
+
 static SEXP list(const mirror_value *value) {
   SEXP object = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)value->rows));
   for (size_t i = 0; i < value->rows; i++)
     SET_VECTOR_ELT(object, (R_xlen_t)i, value_to_r(&value->items[i]));
   if (value->names)
-    Rf_setAttrib(object, R_NamesSymbol, strings(value->names, value->rows));
+    Rf_setAttrib(object, R_NamesSymbol,
+                 (value->kind == MIRROR_LIST ? item_names : strings)(value->names, value->rows));
   UNPROTECT(1);
   return object;
 }

@@ -120,10 +120,10 @@ static void complain(const matching *m) {
   const char *member = title(m->s, m->member),
              *leader = m->axis->leader ? title(m->s, m->axis->leader) : "the block";
   if (own->count != wanted->count) {
-    mirror_report(&m->s->error, MIRROR_EINVAL,
-                  "%s has %zu %s and %s has %zu, of which %zu %s; keep those that they share",
+    mirror_report(&m->s->error, MIRROR_EINVAL, "%s has %zu %s and %s has %zu, of which %zu %s%s",
                   member, own->count, what, leader, wanted->count, m->found,
-                  m->found == 1 ? "matches" : "match");
+                  m->found == 1 ? "matches" : "match",
+                  m->found ? "; keep those that they share" : "");
     return;
   }
   size_t j = 0;
@@ -171,7 +171,7 @@ static void align(matching *m) {
     read_by_name(m);
   } else if (m->axis->open && *own && (count != size || told)) {
     *member->value = (mirror_value){MIRROR_REAL, 1, 1, .real = &member->fallback};
-  } else if (told && !scalar && (m->found || wanted->dates)) {
+  } else if (told && !scalar && (m->found || wanted->dates || (count != size && count > 1))) {
     complain(m);
   } else if (wanted && count == size && (!told || member->coverage == MIRROR_EARLIER)) {
     *own = wanted;

@@ -39,7 +39,7 @@ static const struct {
      "a `monitor` is called with the state after each iteration, and stops the run by returning "
      "true"},
     {" method algorithm local_opts ",
-     "leave it out: the method is the function that you call, amd, amdr or md, and bounds go in "
+     "the method is the function that you call, amd, amdr or md, and bounds go in "
      "domain_box(lower, upper)"},
     {" opts options ", "a list of options goes in `control`"},
     {" ui ci ", "ui x >= ci is domain_linear(ui, lower = ci), for the third argument"},
@@ -93,40 +93,43 @@ static bool is_domain(const mirror_value *value) {
   return kind.type && kind.domain;
 }
 
-static bool is_objective(const mirror_value *value) {
-  return value->kind == MIRROR_FUNCTION || (mirror_kind_of(value).type && !is_domain(value));
+static bool is_misplaced(const mirror_value *value, const char *parameter) {
+  const mirror_object_kind kind = mirror_kind_of(value);
+  return (kind.type || value->kind == MIRROR_FUNCTION) &&
+         strcmp(parameter, kind.type && kind.domain ? "domain" : "objective") != 0;
+}
+
+static const char *remedy(const mirror_session *s, const char *parameter,
+                          const mirror_value *value) {
+  if (value->kind == MIRROR_FUNCTION && s->functions)
+    return "; a gradient goes by name, as `gradient`, and a domain is made by a call such as "
+           "domain_simplex()";
+  if (value->kind == MIRROR_FUNCTION && strcmp(parameter, "domain") == 0)
+    return "; a domain is made by a call such as domain_simplex()";
+  if (!is_domain(value) || strcmp(parameter, "x0") != 0)
+    return "";
+  return s->host->fold_case ? "; for the default start, give [] as `x0`"
+                            : "; for the default start, give NULL as `x0`";
 }
 
 bool mirror_check_order(mirror_session *s, const char *command, const char *const *parameters,
                         const mirror_value *arguments) {
   size_t wrong = 0;
-  const mirror_value *value = NULL;
-  for (; parameters[wrong]; wrong++) {
-    value = mirror_item_at(arguments, wrong);
-    if (is_domain(value) ? strcmp(parameters[wrong], "domain") != 0
-                         : is_objective(value) && strcmp(parameters[wrong], "objective") != 0)
-      break;
-  }
+  while (parameters[wrong] && !is_misplaced(mirror_item_at(arguments, wrong), parameters[wrong]))
+    wrong++;
+  const mirror_value *value = mirror_item_at(arguments, wrong);
   if (!parameters[wrong] || !parameters[1])
     return true;
   char order[96] = "";
   for (size_t i = 0; parameters[i] && strcmp(parameters[i], "options") != 0; i++)
     (void)snprintf(order + strlen(order), sizeof order - strlen(order), "%s%s", i ? ", " : "",
                    parameters[i]);
-  const bool start = strcmp(parameters[wrong], "x0") == 0;
-  const bool second_function =
-      value->kind == MIRROR_FUNCTION && mirror_item_at(arguments, 0)->kind == MIRROR_FUNCTION;
-  return MIRROR_REFUSE(
-      &s->error, "`%s` is %s, but the order of the arguments is %s(%s)%s", parameters[wrong],
-      is_domain(value)                 ? "a domain"
-      : value->kind == MIRROR_FUNCTION ? "a function"
-                                       : "an objective",
-      command, order,
-      second_function               ? "; a gradient goes by name, as `gradient`, and a domain is "
-                                      "what a call of domain_*() returns"
-      : !start || !is_domain(value) ? ""
-      : s->host->fold_case          ? "; for the default start, give [] as `x0`"
-                                    : "; for the default start, give NULL as `x0`");
+  return MIRROR_REFUSE(&s->error, "`%s` is %s, but the order of the arguments is %s(%s)%s",
+                       parameters[wrong],
+                       is_domain(value)                 ? "a domain"
+                       : value->kind == MIRROR_FUNCTION ? "a function"
+                                                        : "an objective",
+                       command, order, remedy(s, parameters[wrong], value));
 }
 
 /* Counts up to `enough` nonzeros of a dense row or column. */

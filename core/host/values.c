@@ -9,7 +9,7 @@ const mirror_value *mirror_item_at(const mirror_value *list, size_t index) {
 
 const mirror_value *mirror_item(const mirror_value *list, const char *name) {
   for (size_t i = 0; list->kind == MIRROR_LIST && list->names && i < list->rows; i++)
-    if (strcmp(list->names[i], name) == 0)
+    if (list->names[i][0] == name[0] && strcmp(list->names[i], name) == 0)
       return &list->items[i];
   return &nothing;
 }

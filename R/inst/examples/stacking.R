@@ -13,3 +13,8 @@ colnames(log_density) <- sapply(models, deparse)
 
 fit <- amd(objective_mixture(log_density, log = TRUE), NULL, domain_simplex())
 print(fit)
+
+# Gibbs weights trade each model's own loss against the entropy of the blend.
+loss <- -colSums(log_density)
+gibbs <- amd(penalty_linear(loss) + penalty_entropy(2), NULL, domain_simplex())
+print(gibbs)

@@ -23,3 +23,22 @@ ratio <- sapply(runs, function(run) mean(run$effect[-before]^2) / mean(run$effec
 effect <- mean(runs[[1]]$effect[-before])
 p_value <- mean(ratio >= ratio[1])
 cat(sprintf("effect %.2f, placebo p-value %.2f\n", effect, p_value))
+
+# Synthetic difference in differences (Arkhangelsky and others, 2021) weights the periods as well as
+# the regions. Each fit has an intercept, so that trends need only be parallel, and a ridge.
+past <- outcome[before, -1]
+later <- colMeans(outcome[-before, -1])
+noise <- var(c(diff(past)))
+units <- amd(
+  objective_least_squares(past, outcome[before, 1], intercept = TRUE) +
+    penalty_ridge(nrow(past) * sqrt(nrow(outcome) - nrow(past)) * noise),
+  NULL, domain_simplex()
+)
+periods <- amd(
+  objective_least_squares(t(past), later, intercept = TRUE) +
+    penalty_ridge(ncol(past) * 1e-12 * noise),
+  NULL, domain_simplex()
+)
+difference <- drop(outcome %*% c(1, -units$x))
+double_difference <- mean(difference[-before]) - sum(periods$x * difference[before])
+cat(sprintf("by synthetic difference in differences %.2f\n", double_difference))

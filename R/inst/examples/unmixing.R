@@ -13,3 +13,11 @@ fit <- amd(objective_least_squares(spectra, pixels), NULL, domain_simplex())
 print(table(fit$status))
 print(round(fit$x[, 1:5], 3))
 cat("root mean square error of the shares:", signif(sqrt(mean((fit$x - shares)^2)), 2), "\n")
+
+# Sparse unmixing: in a library with more materials than a pixel holds, and with unknown brightness,
+# an l1 penalty sets most shares to exactly zero.
+catalogue <- sapply(seq(400, 900, by = 10), function(peak) exp(-((wavelength - peak) / 40)^2))
+colnames(catalogue) <- paste(seq(400, 900, by = 10), "nm")
+pixel <- catalogue[, c("500 nm", "750 nm")] %*% c(0.6, 0.3) + rnorm(length(wavelength), sd = 0.01)
+sparse <- amd(objective_least_squares(catalogue, pixel) + penalty_l1(0.1), NULL, domain_box(0, Inf))
+print(sparse)

@@ -34,6 +34,11 @@ expect_solution <- function(fit, x, tolerance = 1e-7, label = NULL) {
   expect_near(fit$x, x, tolerance, label)
 }
 
+expect_weights <- function(fit, expected) {
+  expect_solution(fit, expected)
+  testthat::expect_named(fit$x, names(expected))
+}
+
 # For two routes to one computation, whose data may lie differently in memory.
 expect_same <- function(actual, expected) {
   testthat::expect_equal(actual, expected, tolerance = 1e-11)

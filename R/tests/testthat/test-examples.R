@@ -77,3 +77,99 @@ test_that("the matrix-entropy map projects the eigenvalues onto the simplex", {
   values <- simplex_qp(diag(3), -parts$values)
   expect_solution(example$fit, parts$vectors %*% (values * t(parts$vectors)), 1e-4)
 })
+
+test_that("synthetic difference in differences matches quadprog and finds the effect", {
+  example <- run_example("synthetic_control")
+  A <- scale(example$past, scale = FALSE)
+  ridge <- diag(30 * sqrt(10) * example$noise, 19)
+  linear <- -crossprod(A, example$outcome[example$before, 1])
+  expect_solution(example$units, simplex_qp(crossprod(A) + ridge, linear), 1e-6)
+  A <- scale(t(example$past), scale = FALSE)
+  periods <- simplex_qp(crossprod(A) + diag(1e-8, 30), -crossprod(A, example$later))
+  expect_solution(example$periods, periods, 1e-4)
+  expect_near(example$double_difference, -8, 0.5)
+})
+
+test_that("turnover costs, risk parity and gross exposure match their definitions", {
+  example <- run_example("portfolio")
+  S <- example$covariance
+  # With x = held + u - v, or x = u - v, each is a smooth problem in u, v >= 0.
+  split <- cbind(diag(4), -diag(4))
+  halves <- function(Q, c, rows, limits) {
+    sides <- cbind(colSums(split), rows, diag(8))
+    Q <- crossprod(split, Q %*% split) + diag(1e-10, 8)
+    drop(split %*% quadprog::solve.QP(Q, -c, sides, c(limits, numeric(8)), meq = 1)$solution)
+  }
+  skip_if_not_installed("quadprog")
+  trades <- halves(S, crossprod(split, S %*% example$held) + 0.001, t(split), c(0, -example$held))
+  expect_solution(example$traded, example$held + trades, 1e-6)
+  expect_identical(unname(example$traded$x == 0.25), abs(trades) < 1e-6)
+  expect_true(any(example$traded$x == 0.25))
+  expect_near(proportions(example$parity * S %*% example$parity), rep(0.25, 4), 1e-5)
+  levered <- halves(2 * S, -crossprod(split, example$gain), -1, c(1, -1.6))
+  expect_solution(example$levered, levered, 1e-5)
+  expect_near(sum(abs(example$levered$x)), 1.6, 1e-12)
+})
+
+test_that("the mixture with a prior matches the EM algorithm", {
+  example <- run_example("mixture")
+  L <- example$likelihood
+  x <- rep(1 / ncol(L), ncol(L))
+  for (k in 1:3000) x <- proportions(x * crossprod(L, c(example$counts) / L %*% x) + 0.2)
+  expect_solution(example$smooth, x, 1e-5)
+})
+
+test_that("sparse unmixing matches quadprog, zeros included", {
+  skip_if_not_installed("quadprog")
+  example <- run_example("unmixing")
+  A <- example$catalogue
+  Q <- crossprod(A) + diag(1e-9, ncol(A))
+  x <- quadprog::solve.QP(Q, crossprod(A, example$pixel) - 0.1, diag(ncol(A)))$solution
+  expect_solution(example$sparse, x, 1e-5)
+  expect_identical(unname(example$sparse$x > 0), x > 1e-6)
+})
+
+test_that("Gibbs weights are a softmax", {
+  example <- run_example("stacking")
+  expect_solution(example$gibbs, proportions(exp(-example$loss / 2)))
+})
+
+test_that("the frontier matches quadprog", {
+  withr::local_pdf(NULL)
+  example <- run_example("frontier")
+  for (fit in example$limited) {
+    least <- sum(example$gain * fit$x)
+    reference <- linear_qp(example$covariance, 0, rbind(1, example$rows), c(1, least, 0.15, 0, 0), {
+      c(1, Inf, Inf, Inf, 0.4)
+    }, 0, 0.15)
+    expect_solution(fit, reference$x, 1e-6)
+  }
+  expect_gt(example$limited[[25]]$multipliers$linear[["software"]], 0)
+})
+
+test_that("balancing weights match survey's raking and quadprog", {
+  example <- run_example("balancing")
+  n <- nrow(example$controls)
+  limits <- function(side) c(1, example$targets + side * example$slack)
+  reference <- linear_qp(diag(n), 0, rbind(1, t(example$controls)), limits(-1), limits(1), 0)
+  expect_solution(example$banded, reference$x)
+  skip_if_not_installed("survey")
+  design <- survey::svydesign(~1, weights = rep(1 / n, n), data = data.frame(example$controls))
+  raked <- survey::calibrate(design, ~ age + parity + induced + spontaneous,
+    c("(Intercept)" = 1, example$targets),
+    calfun = "raking", epsilon = 1e-12
+  )
+  expect_solution(example$exact, weights(raked))
+})
+
+test_that("transport plans match the monotone coupling and Sinkhorn's scaling", {
+  example <- run_example("transport")
+  from <- c(example$from)
+  to <- c(example$to)
+  ends <- outer(cumsum(from), cumsum(to), pmin)
+  starts <- outer(cumsum(from) - from, cumsum(to) - to, pmax)
+  expect_solution(example$sharp, pmax(ends - starts, 0))
+  plan <- exp(-example$cost / 0.2)
+  for (k in 1:2000) plan <- t(to * proportions(t(from * proportions(plan, 1)), 1))
+  expect_solution(example$blurred, plan, 1e-6)
+})

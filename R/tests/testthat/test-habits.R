@@ -79,15 +79,14 @@ test_that("a covariance computed in single precision is taken as its symmetric p
   expect_solution(fit, simplex_qp((Q + t(Q)) / 2), 1e-10)
 })
 
-expect_kept_sparse <- function(A, dense) {
-  objective <- objective_least_squares(A, seq_len(nrow(dense)))
-  expect_s4_class(objective$A, "dgCMatrix")
-  expect_equal(as.matrix(objective$A), dense)
-  expect_solution(amd(objective), qr.solve(dense, seq_len(nrow(dense))))
-}
-
 test_that("the sparse matrices of slam, SparseM and spam stay sparse", {
   for (package in c("Matrix", "slam", "SparseM", "spam")) skip_if_not_installed(package)
+  expect_kept_sparse <- function(A, dense) {
+    objective <- objective_least_squares(A, seq_len(nrow(dense)))
+    expect_s4_class(objective$A, "dgCMatrix")
+    expect_equal(as.matrix(objective$A), dense)
+    expect_solution(amd(objective), qr.solve(dense, seq_len(nrow(dense))))
+  }
   dense <- rbind(c(2, 0, 0), c(0, 0, 0), c(1, 3, 0), c(0, 1, 4))
   for (convert in list(SparseM::as.matrix.csr, SparseM::as.matrix.csc, SparseM::as.matrix.coo)) {
     expect_kept_sparse(convert(dense), dense)

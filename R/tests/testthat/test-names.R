@@ -1,11 +1,6 @@
 shuffled <- c("CAC", "DAX", "FTSE", "SMI")
 least_risk <- function(...) setNames(simplex_qp(covariance, ...), assets)
 
-expect_weights <- function(fit, expected) {
-  expect_solution(fit, expected)
-  expect_named(fit$x, names(expected))
-}
-
 # A signature of three cell types on eight genes, and an exact blend of them.
 signature <- `dimnames<-`(abs(gaussian(8, 3)), list(paste0("gene", 1:8), c("T", "B", "NK")))
 shares <- c(T = 0.3, B = 0.5, NK = 0.2)
@@ -108,7 +103,9 @@ test_that("a warm start on other assets keeps the weights of those that remain",
   expect_equal(first(risk, earlier$x), kept[assets])
   expect_equal(first(on(c("SMI", "DAX", "FTSE")), earlier), kept[c("SMI", "DAX", "FTSE")])
   expect_equal(first(on(c("SMI", "FTSE")), earlier), kept[c("SMI", "FTSE")])
-  for (solver in solvers) expect_weights(expect_silent(solver(risk, earlier, simplex)), least_risk())
+  for (solver in solvers) {
+    expect_weights(expect_silent(solver(risk, earlier, simplex)), least_risk())
+  }
   expect_named(first(on(c("DAX", "CAC")), amd(on(c("SMI", "FTSE")), NULL, simplex)), {
     c("DAX", "CAC")
   })

@@ -97,7 +97,7 @@ test_that("history is a data frame at the stride asked for, and verbose prints",
 test_that("a summary lists equal weights in order, and calls an estimate one", {
   lines <- function(fit) capture.output(summary(fit))
   even <- lines(amd(objective_quadratic(diag(6)), NULL, simplex))
-  expect_identical(sub("^ *(\\d).*", "\\1", grep("0.166667$", even, value = TRUE)), paste(1:6))
+  expect_identical(sub("^ *(\\d).*", "\\1", grep(" 0.166667$", even, value = TRUE)), paste(1:6))
   expect_match(even, "at most", all = FALSE)
   guessed <- lines(amd(function(x) sum(x * 1:3), centre, simplex))
   expect_match(guessed, "an estimated", all = FALSE)

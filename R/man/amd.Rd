@@ -109,9 +109,9 @@ coef(amd(tracking, fit, domain_simplex(upper = 0.4)))
 
 # Your own function: Huber's robust regression, with no slope below zero
 huber <- function(x, X, y) {
-  miss <- drop(X %*% x) - y
+  miss <- drop(X \%*\% x) - y
   slope <- pmin(pmax(miss, -2), 2)
-  list(value = sum(slope * (miss - slope / 2)), gradient = drop(slope %*% X))
+  list(value = sum(slope * (miss - slope / 2)), gradient = drop(slope \%*\% X))
 }
 data <- list(X = model.matrix(stack.loss ~ ., stackloss), y = stack.loss)
 amd(huber, numeric(4), domain_box(c(-Inf, 0, 0, 0)), args = data)$x

@@ -6,17 +6,18 @@ static mirror_gap ridge_gap(const mirror_set *set, const mirror_gap_query *query
                             const double *slopes, double multiplier, bool *finite) {
   const double *x = query->x, *ridge = query->prox->penalty->ridge, reach = set->reach;
   const double *lower = set->lower, *upper = set->upper;
-  double closed = 0, first_order = 0;
-#pragma omp simd reduction(+ : closed, first_order)
+  double closed = 0, first_order = 0, length = 0;
+#pragma omp simd reduction(+ : closed, first_order, length)
   for (size_t j = 0; j < set->d; j++) {
-    const double slope = slopes[j] + multiplier, size = fabs(slope);
-    const double down = x[j] - lower[j], up = upper[j] - x[j];
-    const double room = mirror_min(slope > 0 ? down : up, reach);
-    const double move = mirror_min(size / mirror_max(ridge[j], DBL_MIN), room);
-    closed += move * (size - ridge[j] * move / 2) + (move < MIRROR_HUGE ? 0 : INFINITY);
-    first_order += size * mirror_min(fabs(x[j]), room);
+    const double slope = slopes[j] + multiplier;
+    const double down = mirror_min(x[j] - lower[j], reach),
+                 up = mirror_max(x[j] - upper[j], -reach);
+    const double move = mirror_clamp(slope / (ridge[j] + DBL_MIN), up, down);
+    closed += move * (slope - ridge[j] * move / 2);
+    first_order += slope * mirror_clamp(copysign(x[j], slope), up, down);
+    length += fabs(move);
   }
-  *finite = isfinite(closed);
+  *finite = length < MIRROR_HUGE && isfinite(closed);
   return (mirror_gap){.closed = fabs(closed), .first_order = first_order};
 }
 
@@ -80,17 +81,18 @@ typedef struct {
   mirror_penalty_gap_parts parts;
 } gap_pass;
 
-/* The part of a slope that noise explains. */
-static double excuse(gap_pass *pass, size_t j, double slope) {
+static double noise_at(const gap_pass *pass, size_t j) {
   const mirror_gap_query *query = pass->query;
   const mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
-  const double allowed =
-      pass->noise_share * (query->noise[j] + mirror_coordinate_noise(&h, query->x[j]) +
-                           DBL_EPSILON * fabs(pass->multiplier));
-  const double excused = mirror_clamp(slope, -allowed, allowed);
-  pass->parts.gap.rounding +=
-      MIRROR_SLOPE_ROUNDINGS * fabs((slope - excused - pass->multiplier) * query->x[j]);
-  return excused;
+  return pass->noise_share * (query->noise[j] + mirror_coordinate_noise(&h, query->x[j]) +
+                              DBL_EPSILON * fabs(pass->multiplier));
+}
+
+/* A logarithm falls for ever unless some slope stops it, and one within the noise may be 0. */
+static bool may_fall_for_ever(const mirror_set *set, const mirror_coordinate *h, size_t j,
+                              double noise) {
+  return h->barrier > 0 && isinf(set->upper[j]) && isinf(set->reach) &&
+         mirror_coordinate_slopes(h, MIRROR_HUGE).upper <= noise;
 }
 
 static void add_any(gap_pass *pass, size_t j) {
@@ -102,9 +104,17 @@ static void add_any(gap_pass *pass, size_t j) {
   double slope = mirror_least_slope(mirror_coordinate_slopes(&h, x));
   if (query->slopes)
     query->slopes[j] = slope;
-  const double excused = query->noise ? excuse(pass, j, slope) : 0;
-  slope -= excused;
-  h.linear -= excused;
+  if (query->noise) {
+    const double noise = noise_at(pass, j), excused = mirror_clamp(slope, -noise, noise);
+    if (may_fall_for_ever(set, &h, j, noise)) {
+      add_open(&pass->parts, -h.barrier / x, query->prox->scaling[j]);
+      pass->parts.overflows = true;
+      return;
+    }
+    slope -= excused;
+    h.linear -= excused;
+    pass->parts.gap.rounding += MIRROR_SLOPE_ROUNDINGS * fabs((slope - pass->multiplier) * x);
+  }
   if (slope == 0 || x == (slope > 0 ? set->lower[j] : set->upper[j]))
     return;
   const mirror_interval bounds = {mirror_max(set->lower[j], x - set->reach),
@@ -112,37 +122,48 @@ static void add_any(gap_pass *pass, size_t j) {
   add_coordinate(&pass->parts, &h, x, slope, bounds, query->prox->scaling[j]);
 }
 
-/* An entropy, with vector exponentials: z = x e^-u for u = slope / entropy, and the gap is
- * entropy x (e^-u - 1 + u). Where a bound is in the way, the general form takes over. */
-static void add_entropy_block(gap_pass *pass, size_t first, size_t n) {
-  static const double series_below = 1e-3; /* the formula keeps 9 digits, and the series more */
+/* Whether every z = x factor is positive and within reach, with the bounds out of its way. */
+static bool is_unhindered(const mirror_set *set, size_t first, size_t n, const double *x,
+                          const double *factor) {
+  const double *lower = set->lower + first, *upper = set->upper + first;
+  const double reach = mirror_min(set->reach, MIRROR_HUGE);
+  double room[MIRROR_BLOCK];
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double z = x[i] * factor[i];
+    room[i] =
+        mirror_min(mirror_min(z - lower[i], x[i]), mirror_min(upper[i] - z, reach + x[i] - z));
+  }
+  return n > 0 && mirror_finite(n, factor) && mirror_least(n, room) > 0;
+}
+
+/* An entropy, with vector exponentials: z = x e^u for u = -slope / entropy, and the gap is
+ * entropy x (e^u - 1 - u). False where a bound is in the way. */
+static bool add_entropy_block(gap_pass *pass, size_t first, size_t n) {
   const mirror_set *set = pass->set;
   const mirror_gap_query *query = pass->query;
   const mirror_entropy_block h = mirror_entropy_block_at(query->prox->penalty, first);
-  const double *x = query->x + first, *lower = set->lower + first, *upper = set->upper + first;
-  const double multiplier = pass->multiplier, reach = mirror_min(set->reach, MIRROR_HUGE);
-  double slopes[MIRROR_BLOCK], u[MIRROR_BLOCK], factor[MIRROR_BLOCK], blocked[MIRROR_BLOCK];
+  const double *x = query->x + first, multiplier = pass->multiplier;
+  double slopes[MIRROR_BLOCK], u[MIRROR_BLOCK], factor[MIRROR_BLOCK], inverse[MIRROR_BLOCK];
   mirror_entropy_add_slopes(set->context, h, n, x, query->g + first, slopes);
 #pragma omp simd
   for (size_t i = 0; i < n; i++) {
     slopes[i] += multiplier;
-    u[i] = -slopes[i] / h.entropy[i];
+    inverse[i] = 1 / h.entropy[i];
+    u[i] = -slopes[i] * inverse[i];
   }
   mirror_exp(set->context, n, u, factor);
+  if (!mirror_finite(n, u) || !is_unhindered(set, first, n, x, factor))
+    return false;
   double closed = 0, first_order = 0, slope = 0, curvature = 0;
 #pragma omp simd reduction(+ : closed, first_order, slope, curvature)
   for (size_t i = 0; i < n; i++) {
-    const double z = x[i] * factor[i], t = u[i];
-    const double series = t * t * (0.5 + t * (1.0 / 6 + t / 23));
-    const double gap = h.entropy[i] * x[i] * (fabs(t) < series_below ? series : factor[i] - 1 - t);
-    const bool inside =
-        (x[i] > 0) & (z >= lower[i]) & (z < upper[i]) & (z < x[i] + reach) & (h.entropy[i] > 0);
-    const double linear = fabs(slopes[i]) * x[i], rate = z / h.entropy[i], move = x[i] - z;
-    blocked[i] = inside ? 0 : 1;
-    closed += inside ? gap : 0;
-    first_order += inside ? linear : 0;
-    slope += inside ? move : 0;
-    curvature += inside ? rate : 0;
+    /* Two upper bounds: the formula with its rounding, and Taylor's, which does not cancel. */
+    const double formula = factor[i] - 1 - u[i] + 2 * DBL_EPSILON;
+    closed += h.entropy[i] * x[i] * mirror_min(formula, u[i] * u[i] * (1 + factor[i]) / 2);
+    first_order += fabs(slopes[i]) * x[i];
+    slope += x[i] - x[i] * factor[i];
+    curvature += x[i] * factor[i] * inverse[i];
   }
   pass->parts.gap.closed += closed;
   pass->parts.gap.first_order += first_order;
@@ -150,20 +171,20 @@ static void add_entropy_block(gap_pass *pass, size_t first, size_t n) {
   pass->parts.curvature += curvature;
   if (query->slopes)
     mirror_copy(n, slopes, query->slopes + first);
-  for (size_t i = mirror_greatest(n, blocked) > 0 ? 0 : n; i < n; i++)
-    if (blocked[i] > 0)
-      add_any(pass, first + i);
+  return true;
 }
 
 mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_gap_query *query,
                                             double multiplier, double noise_share) {
   gap_pass pass = {set, query, multiplier, .noise_share = noise_share};
   const bool by_blocks = !query->noise && mirror_separable_is_entropy(query->prox->penalty);
-  for (size_t j = 0; j < set->d; j += by_blocks ? MIRROR_BLOCK : 1)
-    if (by_blocks)
-      add_entropy_block(&pass, j, mirror_fewer(MIRROR_BLOCK, set->d - j));
-    else
+  for (size_t first = 0; first < set->d; first += MIRROR_BLOCK) {
+    const size_t n = mirror_fewer(MIRROR_BLOCK, set->d - first);
+    if (by_blocks && add_entropy_block(&pass, first, n))
+      continue;
+    for (size_t j = first; j < first + n; j++)
       add_any(&pass, j);
+  }
   return pass.parts;
 }
 

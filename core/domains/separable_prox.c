@@ -50,8 +50,14 @@ static void add_distance(const mirror_context *context, size_t n, const double *
   }
 #pragma omp simd
   for (size_t i = 0; i < n; i++) {
-    const double t = ratio[i] * w[i];
-    w[i] = t < series_below ? w[i] * (1 - t * (1 - 1.5 * t)) : omega[i] / ratio[i];
+    const double t = y[i] = ratio[i] * w[i];
+    w[i] *= 1 - t * (1 - 1.5 * t);
+    omega[i] /= ratio[i];
+  }
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double series = w[i], root = omega[i];
+    w[i] = y[i] < series_below ? series : root;
   }
 }
 
@@ -81,7 +87,12 @@ static void step_entropy_block(const mirror_bounded_prox *prox, size_t first, si
     return;
 #pragma omp simd
   for (size_t i = 0; i < n; i++) {
-    const double t = ratio[i] * x[i], rate = scaling[i] * t / (1 + t);
+    const double t = ratio[i] * x[i];
+    rates[i] = scaling[i] * t / (1 + t);
+  }
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double rate = rates[i];
     rates[i] = x[i] == w[i] ? rate : 0;
   }
 }

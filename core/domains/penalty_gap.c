@@ -199,7 +199,8 @@ double mirror_balanced_share(const mirror_set *set, const mirror_separable *pena
       share = mirror_min(-mirror_coordinate_slopes(&h, copysign(MIRROR_HUGE, -g[j])).lower / g[j],
                          share);
   }
-  return mirror_max(share, 0);
+  /* Its product with g is rounded too. */
+  return share < 1 ? mirror_max(share * (1 - 2 * DBL_EPSILON), 0) : 1;
 }
 
 mirror_gap_query mirror_linearise_query(const mirror_set *set, const mirror_gap_query *query,

@@ -106,7 +106,7 @@ static bool check_iterates(mirror_solver *solver) {
   const mirror_iterates *it = &solver->it;
   if (!it->adaptive)
     return check_point(solver, &it->x, MIRROR_PROMISING);
-  return (mirror_projects(it->geometry) &&
+  return ((mirror_projects(it->geometry) || it->geometry->set->kinks) &&
           check_point(solver, it->method->regularized ? &it->x : &it->z, MIRROR_PROMISING)) ||
          check_point(solver, &it->y, MIRROR_PROMISING);
 }

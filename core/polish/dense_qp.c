@@ -164,7 +164,10 @@ bool mirror_qp_find_ray(mirror_dense_qp *qp) {
   static const double flat = 4 * DBL_EPSILON; /* the rounding of entries that are at most 1 */
   const size_t k = qp->order;
   double *v = qp->direction;
-  mirror_scale(k, -1 / mirror_max_norm(k, qp->y), qp->y, qp->slope);
+  /* Weighed by the ridge, so that it keeps its direction among several flat ones. */
+  for (size_t j = 0; j < k; j++)
+    qp->slope[j] = qp->form->ridge(qp, j) * qp->y[j];
+  mirror_scale(k, -1 / mirror_max_norm(k, qp->slope), qp->slope, qp->slope);
   mirror_qp_find_direction(qp);
   mirror_scale(k, 1 / mirror_max_norm(k, v), v, v);
   /* Only if y was mostly that direction are the others' slopes too small to pass for its own. */

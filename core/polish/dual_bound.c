@@ -16,12 +16,12 @@ void mirror_dual_bound_init(mirror_dual_bound *dual, mirror_evaluator *evaluator
 }
 
 /* Takes the bound of an e-subgradient if that is the best so far. */
-static bool consider(mirror_dual_bound *dual, double e, const double *subgradient,
-                     const double *hint) {
+static bool consider_within(mirror_dual_bound *dual, const double *noise, double e,
+                            const double *subgradient, const double *hint) {
   mirror_set *set = dual->geometry->set;
   const mirror_gap gap =
       set->ops->gap(set, &(mirror_gap_query){dual->point->x, subgradient, &dual->geometry->prox,
-                                             dual->noise, dual->zeta, hint, .thorough = true});
+                                             noise, dual->zeta, hint, .thorough = true});
   const double excess = e + mirror_max(0, mirror_gap_value(gap) - gap.rounding);
   if (!(excess < dual->excess))
     return false;
@@ -29,16 +29,33 @@ static bool consider(mirror_dual_bound *dual, double e, const double *subgradien
   return true;
 }
 
+static bool consider(mirror_dual_bound *dual, double e, const double *subgradient,
+                     const double *hint) {
+  return consider_within(dual, dual->noise, e, subgradient, hint);
+}
+
 /* f is above any mixture of its tangent and its infimum. So where an l1 term cannot balance the
  * whole gradient along an open direction, a share of the gradient still gives a bound. */
 static void consider_scaled(mirror_dual_bound *dual) {
   const mirror_evaluator *evaluator = dual->evaluator;
   const mirror_point *point = dual->point;
+  if (!evaluator->penalty || evaluator->penalty->kink_count == 0 ||
+      isinf(evaluator->smooth_infimum))
+    return;
   const double share =
       mirror_balanced_share(dual->geometry->set, evaluator->penalty, point->gradient);
   mirror_scale(evaluator->d, share, point->gradient, dual->subgradient);
-  consider(dual, (1 - share) * mirror_max(point->smooth - evaluator->smooth_infimum, 0),
-           dual->subgradient, NULL);
+  consider_within(dual, NULL,
+                  (1 - share) * mirror_max(point->smooth - evaluator->smooth_infimum, 0),
+                  dual->subgradient, NULL);
+}
+
+/* That bound needs no pass over the data for their rounding, so it comes first. */
+static bool suffices_scaled(mirror_dual_bound *dual) {
+  dual->rounding = mirror_value_noise(dual->evaluator, dual->point->value);
+  if (dual->rounding < dual->enough && dual->enough < DBL_MAX)
+    consider_scaled(dual);
+  return dual->excess + dual->rounding < dual->enough;
 }
 
 void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, const double *zeta,
@@ -50,6 +67,8 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
   dual->has_step = false;
   dual->step_rounding = 0;
   dual->excess = INFINITY;
+  if (suffices_scaled(dual))
+    return;
   if (evaluator->ops->set_hessian_point)
     evaluator->ops->set_hessian_point(evaluator, point->image);
   dual->rounding = evaluator->ops->rounding(evaluator, point, dual->noise);
@@ -63,9 +82,6 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
     dual->excess = mirror_max(point->value - evaluator->infimum, 0);
   else
     consider(dual, 0, point->gradient, NULL);
-  if (isinf(dual->excess) && evaluator->penalty && evaluator->penalty->kink_count &&
-      isfinite(evaluator->smooth_infimum))
-    consider_scaled(dual);
   if (isinf(dual->excess) && evaluator->ops->rising_minorant)
     consider(dual, evaluator->ops->rising_minorant(evaluator, point, dual->subgradient),
              dual->subgradient, NULL);
@@ -151,6 +167,8 @@ void mirror_bound_by_step(mirror_dual_bound *dual, mirror_polish *polish) {
       !mirror_bound_suffices(dual) && !mirror_halted(dual->evaluator->context) &&
       mirror_newton_sharpen(&polish->newton, &polish->model))
     try_step(dual, polish);
+  if (!dual->has_step)
+    consider_scaled(dual);
 }
 
 bool mirror_find_last_step(mirror_dual_bound *dual, mirror_polish *polish,

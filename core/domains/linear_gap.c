@@ -84,7 +84,9 @@ static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *que
   mirror_gap gap = gap_within(linear, query, lambda);
   const double size = size_of_rows(linear, query->x, lambda);
   gap.closed += slack + DBL_EPSILON * size;
-  gap.rounding += query->noise ? MIRROR_ROW_TOLERANCE * size : 0;
+  gap.rounding += query->noise
+                      ? mirror_min(slack, MIRROR_ROW_TOLERANCE * size) + MIRROR_ROW_ROUNDING * size
+                      : 0;
   return gap;
 }
 

@@ -45,15 +45,14 @@ static void differentiate(const mirror_inner *inner, double share, const double 
     find_slopes(own, &prox, zeta, x);
   const mirror_face face = mirror_face_at(own->within, &prox, x, own->work);
   own->map->inverse_hessian(own->within, &prox, x, weight);
-  /* A coordinate on a bound is free if nothing presses it there. */
-#pragma omp simd
+  /* A coordinate on a bound is free if nothing presses it there, or if a sphere does. */
   for (size_t j = 0; j < J->d; j++) {
-    const double room = mirror_min(x[j] - face.lower[j], face.upper[j] - x[j]);
-    const bool loose = projects & (x[j] == zeta[j]) & (face.lower[j] < face.upper[j]);
-    weight[j] = ((room > 0) | loose) ? weight[j] : 0;
+    const double curvature = face.curvature ? face.curvature[j] : 0;
+    if (curvature > 0)
+      weight[j] /= 1 + weight[j] * curvature;
+    else if (!(face.lower[j] < x[j] && x[j] < face.upper[j]))
+      weight[j] = projects && x[j] == zeta[j] && face.lower[j] < face.upper[j] ? weight[j] : 0;
   }
-  for (size_t j = 0; face.curvature && j < J->d; j++)
-    weight[j] /= 1 + weight[j] * face.curvature[j];
   take_groups(&face, J);
 }
 

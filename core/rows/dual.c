@@ -68,6 +68,12 @@ static bool is_within(const mirror_row_dual *dual, double times, double extra) {
   return true;
 }
 
+/* The same for a tolerance by the lengths of the row and of x, which is never the stricter. */
+static bool is_nearly_feasible(const mirror_row_dual *dual, double times) {
+  const double length = sqrt(mirror_dot(dual->rows.A.columns, dual->x, dual->x));
+  return isfinite(length) && is_within(dual, 0, times * MIRROR_ROW_TOLERANCE * length);
+}
+
 /* The largest residual that is more than rounding, as a distance. */
 static double distance(const mirror_row_dual *dual) {
   double worst = 0;
@@ -152,7 +158,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
     if (now == 0 || (stalled && is_within(dual, 1, 0)))
       return MIRROR_DUAL_SOLVED;
     stalls += stalled;
-    if (stalls > PATIENCE && is_within(dual, 2, MIRROR_ROW_TOLERANCE * mirror_max_norm(d, dual->x)))
+    if (stalls > PATIENCE && is_nearly_feasible(dual, 1))
       return MIRROR_DUAL_SOLVED;
     if (!mirror_row_system_direction(dual, k > 0 && now < before / quick))
       return MIRROR_DUAL_FAILED;
@@ -176,7 +182,8 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
     mirror_row_system_update(dual, length, image);
     before = now;
   }
-  return is_within(dual, last_resort, 0) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
+  return is_within(dual, 1, 0) || is_nearly_feasible(dual, last_resort) ? MIRROR_DUAL_SOLVED
+                                                                        : MIRROR_DUAL_FAILED;
 }
 
 /* Under projection lambda is piecewise linear in the share, and this is exact on the last piece. */

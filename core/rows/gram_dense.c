@@ -73,15 +73,15 @@ static void begin_group(partial_sum *sum) {
 }
 
 static void add_column(partial_sum *sum, const double *column, double weight, double normal) {
-  const double next = sum->mass + weight * normal * normal;
-  const double root = sqrt(next > 0 ? weight * (sum->mass / next) : weight);
-  const double share = next > 0 ? weight * normal / next : 0;
+  const double total = sum->mass + weight * normal * normal, next = total >= DBL_MIN ? total : 0;
+  const double inverse = next > 0 ? 1 / next : 0, kept = next > 0 ? sum->mass * inverse : 1;
+  const double root = sqrt(weight * kept), share = weight * normal * inverse;
   double *mean = sum->mean, *to = sum->panel + sum->held * sum->count;
 #pragma omp simd
   for (size_t a = 0; a < sum->count; a++) {
-    const double distance = column[a] - normal * mean[a];
-    mean[a] += share * distance;
-    to[a] = root * distance;
+    const double entry = column[a];
+    to[a] = root * (entry - normal * mean[a]);
+    mean[a] = kept * mean[a] + share * entry;
   }
   sum->mass = next;
   if (++sum->held == PANEL_WIDTH)

@@ -119,10 +119,54 @@ START_TEST(every_command_survives_each_failure) {
 }
 END_TEST
 
+START_TEST(composite_problems_survive_each_failure) {
+  const mirror_value none = {0}, function = {.kind = MIRROR_FUNCTION}, x = REALS(0.25, 0.75);
+  const mirror_value identity = {MIRROR_SPARSE, 2, 2, .real = ones,
+                                 .sparse = {NULL, NULL, indices, indices, 3, 2}};
+  const mirror_value dense = {MIRROR_REAL, 3, 2, .real = ARRAY(double, 1, 2, 4, 1, 0, 3)};
+  const mirror_value yes = {MIRROR_LOGICAL, 1, 1, .real = ones};
+  const char *const *fitted = WORDS("type", "A", "b", "weights", "intercept");
+  const mirror_value squares =
+      LIST(fitted, TEXT("least_squares"), dense, REALS(1, 0, 2), REALS(1, 2, 3), yes);
+  const mirror_value logistic = LIST(WORDS("type", "X", "y", "weights", "intercept"),
+                                     TEXT("logistic"), identity, REALS(0, 1), x, yes);
+  const mirror_value l1 =
+      LIST(WORDS("type", "lambda", "centre"), TEXT("penalty_l1"), REALS(0.1), x);
+  const mirror_value entropy = LIST(WORDS("type", "prior"), TEXT("penalty_entropy"), x);
+  const char *const *sum = WORDS("type", "terms");
+  const mirror_value objectives[] = {
+      squares, logistic, entropy, LIST(sum, TEXT("sum"), LIST(NULL, squares, l1)),
+      LIST(sum, TEXT("sum"), LIST(NULL, function, logistic, entropy))};
+
+  const mirror_value range = LIST(WORDS("type", "total"), TEXT("simplex"), REALS(0.5, 1));
+  const mirror_value box = LIST(WORDS("type", "lower", "upper"), TEXT("box"), REALS(0), REALS(1));
+  const char *const *linear = WORDS("type", "A", "upper", "within");
+  const mirror_value product = LIST(WORDS("type", "domains", "blocks"), TEXT("product"),
+                                    LIST(NULL, range, box), REALS(2, 1));
+  const mirror_value domains[] = {range, product,
+                                  LIST(linear, TEXT("linear"), dense, REALS(0.6, 1, 2), range),
+                                  LIST(linear, TEXT("linear"), identity, REALS(0.6), product)};
+
+  for (size_t i = 0; i < COUNT(objectives); i++) {
+    TRY("describe", objectives[i]);
+    for (size_t j = 0; j < COUNT(domains); j++)
+      TRY("amd", objectives[i], none, domains[j], LIST(WORDS("maxit"), REALS(8)));
+  }
+  for (size_t j = 0; j < COUNT(domains); j++) {
+    TRY("describe", domains[j]);
+    TRY("domain_project", domains[j], REALS(2, 3));
+    TRY("amd", LIST(WORDS("type", "A", "b"), TEXT("least_squares"), dense, dense), none, domains[j],
+        LIST(WORDS("threads"), REALS(1)));
+  }
+}
+END_TEST
+
 int main(void) {
   Suite *suite = suite_create("host");
   TCase *tests = tcase_create("allocations");
   tcase_add_test(tests, every_command_survives_each_failure);
+  tcase_add_test(tests, composite_problems_survive_each_failure);
+  tcase_set_timeout(tests, 60);
   suite_add_tcase(suite, tests);
   SRunner *runner = srunner_create(suite);
   srunner_run_all(runner, CK_ENV);

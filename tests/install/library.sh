@@ -19,7 +19,6 @@ cd sources
 grep libgsl-dev refusal || fail "configure does not name the package of GSL"
 pass "a missing GSL is named"
 
-# The optimiser would take most of the time, and has no bearing on what is installed.
 ./configure --quiet --prefix="$prefix" --libdir="$prefix/lib" CFLAGS=-O0 --disable-dependency-tracking
 blas=$(sed -n 's/^BLAS_LIBS = //p' Makefile)
 "${MAKE:?}"

@@ -7,9 +7,7 @@
 need_program git
 need_r_package remotes
 git -c safe.directory="$top_srcdir" clone --quiet "$top_srcdir" clone
-mkdir library "$HOME/.R"
-# The optimiser would take most of the time, and has no bearing on this way to install.
-echo 'CFLAGS = -O0' >"$HOME/.R/Makevars"
+mkdir library
 
 MIRROROPT_OPENMP=no MIRROROPT_LIBMVEC=no Rscript -e "remotes::install_git('file://$scratch/clone', \
   subdir = 'R', lib = '$scratch/library', dependencies = FALSE, upgrade = 'never', \

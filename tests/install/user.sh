@@ -10,6 +10,11 @@ HOME=$scratch/home
 mkdir "$HOME"
 unset XDG_CONFIG_HOME XDG_DATA_HOME
 
+# The optimiser would take most of the time. "make hosts" installs the same tarballs with it.
+mkdir "$HOME/.R"
+echo 'CFLAGS = -O0' >"$HOME/.R/Makevars"
+export XTRA_MIRROR_CFLAGS=-O0
+
 unpack_sources() {
   tar -xzf "$top_builddir/mirroropt-${VERSION:?}.tar.gz"
   mv "mirroropt-$VERSION" sources

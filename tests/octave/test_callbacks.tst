@@ -51,6 +51,11 @@
 %!  x(:) = NaN;
 %!endfunction
 
+%!function f = noisy (x)
+%!  f = value_only (x);
+%!  warning ("mine:own", "careful");
+%!endfunction
+
 %!function note (state)
 %!  global kept
 %!  kept{end+1} = state;
@@ -144,8 +149,7 @@
 %! assert (any (strcmp ({failure.stack.name}, "turning")));
 
 %!test # a warning passes through
-%! noisy = @(x) [value_only(x), numel(evalc ("warning ('mine:own', 'careful')"))](1);
-%! [fit, text, id] = warned (@() amd (noisy, x0, simplex, "gradient", @gradient_only));
+%! [fit, text, id] = warned (@() amd (@noisy, x0, simplex, "gradient", @gradient_only));
 %! assert ({fit.status, text, id}, {"converged", "careful", "mine:own"});
 
 %!test # the wrong length or type, at once or later
@@ -203,7 +207,7 @@
 %!   kept = {};
 %!   fit = amd (@both, x0, simplex, "step", 0.1, "maxit", 5, "tol", 0, "monitor", monitor{1});
 %!   states = [kept{:}];
-%!   assert (fieldnames (states)', {"iteration", "x", "value", "gap", "step", "time"});
+%!   assert (fieldnames (states)', {"iteration", "x", "value", "gap", "step", "time", "phase"});
 %!   assert ([states(end-4:end).iteration], 1:5);
 %!   assert ({states(end).x, states(end).value}, {fit.x, fit.value}, 1e-14);
 %! endfor

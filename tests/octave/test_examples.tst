@@ -75,7 +75,7 @@
 %! parts = [eye(3), -eye(3)];
 %! dual = {@(u) log(sum (exp (Z * parts * u))) + 0.1 * sum(u), ...
 %!         @(u) parts' * Z' * tilted(parts * u) + 0.1};
-%! u = sqp (zeros (6, 1), dual, [], [], zeros (6, 1), Inf (6, 1), 200, 1e-12);
+%! u = sqp (zeros (6, 1), dual, [], [], zeros (6, 1), 1e6 * ones (6, 1), 200, 1e-12);
 %! assert (e.banded.x, tilted (parts * u), -1e-4);
 
 %!test # by the simplex method, and by Sinkhorn's scaling

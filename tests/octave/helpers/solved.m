@@ -2,6 +2,7 @@
 
 function fit = solved (solver, varargin)
   printed = evalc ("fit = solver (varargin{:});");
+  puts (printed);
   assert (all (strcmp (fit.status, "converged")), "%s did not converge: %s",
           func2str (solver), fit.message);
   assert (shown_warning (printed), "");

@@ -12,6 +12,8 @@
 function domain = domain_product (domains, blocks)
   if (nargin < 2)
     print_usage ();
+  elseif (isstruct (domains) && ! isscalar (domains))
+    domains = num2cell (domains);
   endif
   domain = struct ("type", "product", "domains", {domains}, "blocks", {blocks});
   __mirroropt__ ("check_domain", domain);
@@ -26,5 +28,6 @@ endfunction
 %! domain = domain_product ({domain_simplex(), domain_ball(2, 1)}, [1 2 1 2]);
 %! assert (domain_project (domain, [1 3 0.5 4]), [0.75 0.6 0.25 0.8], 1e-14);
 
+%!assert (domain_project (domain_product ([domain_simplex(), domain_simplex(2)], [2 1]), [0 0]), [2 1])
 %!error <blocks> domain_product (domain_simplex (), [1 1.5])
 %!error <Invalid call> domain_product (domain_simplex ())

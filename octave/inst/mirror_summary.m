@@ -50,5 +50,9 @@ endfunction
 %! assert (evalc ('mirror_summary (fit, "names", {"ash", "beech", "cedar"})'), text);
 %! assert (isempty (strfind (mirror_summary (fit, {"ash", "beech", "cedar"}, "top", 1), "ash")));
 
+%!test
+%! fit = amd (objective_quadratic (1));
+%! assert (mirror_summary (fit, [], []), mirror_summary (fit));
+
 %!error id=mirroropt:input mirror_summary (1)
 %!error <Invalid call> mirror_summary ()

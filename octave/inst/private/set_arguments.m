@@ -16,6 +16,8 @@ function object = set_arguments (object, names, given)
         object.(lower (name)) = value;
       endfor
       k += 1;
+    elseif (isnumeric (item) && isempty (item))
+      k += 1;
     elseif (! ischar (item) || ! isrow (item))
       error ("mirroropt:input", "expected the name of an option (%s), but got a %s",
              strjoin (names, ", "), class (item));

@@ -11,6 +11,35 @@ static void blas_product(const mirror_matrix *A, bool transposed, const double *
          out, MIRROR_INT(1), 1);
 }
 
+/* Up to this size, a call of the BLAS or a pass takes longer to set up than a plain loop to run. */
+static bool is_tiny(const mirror_matrix *A) {
+  enum { TINY_ENTRIES = 256 };
+  return !A->start && A->row_step == 1 && A->rows * A->columns <= TINY_ENTRIES;
+}
+
+/* out_i = sum_k v_k values[i * across + k * along]. Four sums at once hide an addition's latency.
+ */
+static inline void tiny_product(const double *values, size_t count, size_t across, size_t terms,
+                                size_t along, const double *v, double *out) {
+  enum { WAYS = 4 };
+  size_t i = 0;
+  for (; i + WAYS <= count; i += WAYS) {
+    double sums[WAYS] = {0};
+    for (size_t k = 0; k < terms; k++) {
+#pragma GCC unroll 4
+      for (size_t way = 0; way < WAYS; way++)
+        sums[way] += v[k] * values[(i + way) * across + k * along];
+    }
+    memcpy(out + i, sums, sizeof sums);
+  }
+  for (; i < count; i++) {
+    double sum = 0;
+    for (size_t k = 0; k < terms; k++)
+      sum += v[k] * values[i * across + k * along];
+    out[i] = sum;
+  }
+}
+
 /* A product with a matrix whose rows are contiguous. */
 static void product_by_rows(const mirror_context *context, const mirror_matrix *A, bool transposed,
                             const double *x, double *out) {
@@ -32,7 +61,9 @@ static bool suits_pass(const mirror_context *context, const mirror_matrix *A, si
 
 void mirror_product(const mirror_context *context, const mirror_matrix *A, const double *x,
                     double *out, double *work) {
-  if (!A->start && A->row_step != 1)
+  if (is_tiny(A))
+    tiny_product(A->values, A->rows, 1, A->columns, A->column_step, x, out);
+  else if (!A->start && A->row_step != 1)
     product_by_rows(context, A, false, x, out);
   else if (A->start || suits_pass(context, A, mirror_nonzeros(A->columns, x, A->columns)))
     mirror_run_pass(context, A, (mirror_pass){.weights = x, .out = out, .work = work});
@@ -54,7 +85,9 @@ void mirror_product_symmetric(const mirror_context *context, const mirror_matrix
 
 void mirror_product_transposed(const mirror_context *context, const mirror_matrix *A,
                                const double *v, const mirror_subset *subset, double *out) {
-  if (!A->start && A->row_step != 1)
+  if (is_tiny(A))
+    tiny_product(A->values, A->columns, A->column_step, A->rows, 1, v, out);
+  else if (!A->start && A->row_step != 1)
     product_by_rows(context, A, true, v, out);
   else if (A->start || suits_pass(context, A, subset ? subset->count : A->columns))
     mirror_run_pass(context, A, (mirror_pass){.subset = subset, .v = v, .dots = out});

@@ -2,6 +2,7 @@
  * answer does not depend on who solved it. The threads meet after every short slice of time, in the
  * middle of a column if need be, so that only the calling thread ever talks to the host. */
 #include "driver/columns.h"
+#include "driver/direct.h"
 #include "driver/result.h"
 #include "kernels/threads.h"
 #include <stdatomic.h>
@@ -11,11 +12,12 @@ static const double slice = 0.05; /* seconds: short for an interrupt, long besid
  */
 enum { MOST_SHARED_COLUMNS = 500, MOST_SHARED_ENTRIES = 4000000, MOST_WORKERS = 256 };
 /* Columns are taken a batch at a time, which saves contention, once each worker has this many. */
-enum { BATCH = 8, BATCHED_FROM = 100 };
+enum { BATCH = 32, BATCHED_FROM = 400 };
 
 typedef struct {
   mirror_solver *solver;
-  size_t column, end; /* what is left of its batch */
+  mirror_direct *direct; /* or NULL */
+  size_t column, end;    /* what is left of its batch */
   bool running;
   size_t done;
   double largest_gap;
@@ -27,6 +29,7 @@ typedef struct {
   mirror_pool pool;
   worker *workers;
   size_t count, batch;
+  bool borrowed; /* the threads are the BLAS's */
   size_t problems;
   mirror_origin origin;
   mirror_result_storage *result;
@@ -47,6 +50,8 @@ static bool start_column(worker_team *team, worker *w) {
   mirror_evaluator *evaluator = w->solver->problem.evaluator;
   evaluator->ops->select(evaluator, w->column);
   w->running = true;
+  if (w->direct && !mirror_halted(evaluator->context) && mirror_direct_solve(w->direct))
+    return true;
   return mirror_solver_start(w->solver, starts ? &own : team->origin.x0, team->origin.warm, NULL);
 }
 
@@ -61,7 +66,16 @@ static void finish_column(worker_team *team, worker *w) {
   w->done++;
 }
 
-static void work(worker_team *team, worker *w, double until) {
+typedef struct {
+  worker_team *team;
+  double until;
+} time_slice;
+
+static void work(const void *job, size_t part, size_t parts) {
+  (void)parts;
+  worker_team *team = ((const time_slice *)job)->team;
+  const double until = ((const time_slice *)job)->until;
+  worker *w = &team->workers[part];
   mirror_solver *solver = w->solver;
   do {
     if (w->column == w->end) {
@@ -82,14 +96,7 @@ static bool run(worker_team *team, const mirror_options *options, mirror_context
   mirror_display display = mirror_display_start(options);
   display.line |= display.table;
   for (size_t done = 0; done < total && !context->error.code;) {
-    const double until = mirror_seconds() + slice;
-    if (team->count == 1) {
-      work(team, team->workers, until);
-    } else {
-#pragma omp parallel for num_threads(team->count) schedule(static, 1)
-      for (size_t i = 0; i < team->count; i++)
-        work(team, &team->workers[i], until);
-    }
+    mirror_share(team->count, team->borrowed, work, &(time_slice){team, mirror_seconds() + slice});
     double gap = 0;
     done = 0;
     for (size_t i = 0; i < team->count; i++) {
@@ -126,6 +133,20 @@ static size_t count_workers(const mirror_objective *objective, const mirror_doma
   return mirror_fewer(mirror_threads((size_t)wanted), objective->problems);
 }
 
+/* A direct solve has no use for the start, so one run is begun to check that. Earlier answers are
+ * kept, as they may need no step at all. */
+static bool prepare_direct(const worker_team *team, worker *w, mirror_error *error) {
+  enum { LEAST_PROBLEMS = 8 }; /* that repay the inverse */
+  mirror_problem *problem = &w->solver->problem;
+  if (team->problems < LEAST_PROBLEMS || team->origin.starts || !mirror_direct_applies(w->solver))
+    return true;
+  problem->evaluator->ops->select(problem->evaluator, 0);
+  if (mirror_solver_start(w->solver, team->origin.x0, team->origin.warm, NULL))
+    w->direct = mirror_direct_new(w->solver);
+  return !mirror_forward(&problem->context.error, error) &&
+         mirror_check_pool(&problem->pool, error);
+}
+
 static bool init_team(worker_team *team, const char *method, const mirror_objective *objective,
                       const mirror_domain *domain, const mirror_options *options,
                       mirror_context *context) {
@@ -143,7 +164,7 @@ static bool init_team(worker_team *team, const char *method, const mirror_object
     worker *w = &team->workers[i];
     w->solver = mirror_solver_new(method, team->origin.x0 ? team->origin.x0->size : 0, objective,
                                   domain, options, true, error);
-    if (!w->solver)
+    if (!w->solver || !prepare_direct(team, w, error))
       return false;
   }
   return mirror_check_pool(&team->pool, error) && team->workers;
@@ -164,6 +185,7 @@ mirror_result *mirror_solve_columns(const char *method, const mirror_objective *
   worker_team team = {
       .count = count_workers(objective, domain, options), .problems = total, .origin = origin};
   team.batch = total > BATCHED_FROM * team.count ? BATCH : 1;
+  team.borrowed = team.count <= mirror_blas_threads();
   MIRROR_SCOPED(mirror_blas_restore) const int blas_threads = mirror_blas_limit(team.count > 1);
   (void)blas_threads;
 

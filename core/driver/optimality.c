@@ -160,6 +160,20 @@ mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion su
                   : (mirror_evidence){estimate(solver, residuals), INFINITY};
 }
 
+mirror_evidence mirror_test_excess(mirror_solver *solver, const mirror_point *point,
+                                   double excess) {
+  mirror_evaluator *evaluator = solver->problem.evaluator;
+  double rounding = DBL_EPSILON * fabs(point->value);
+  if (excess > rounding)
+    rounding += evaluator->ops->rounding(evaluator, point, solver->dual.noise);
+  if (!(excess <= rounding && isfinite(rounding)))
+    return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
+  double gap = mirror_min(excess + rounding, mirror_max(point->value - evaluator->infimum, 0));
+  if (solver->problem.set->bounded)
+    gap = mirror_min(mirror_measure(&solver->meter, point).gap, gap);
+  return (mirror_evidence){at_floor(solver, point->value, gap, rounding), gap};
+}
+
 double mirror_prove_gap(mirror_solver *solver, const mirror_point *point) {
   if (!mirror_has_dual_bound(solver->problem.evaluator))
     return INFINITY;

@@ -33,6 +33,9 @@ bool mirror_is_promising(mirror_solver *solver, mirror_point *point, mirror_resi
 /* Tests the solver's candidate, which a last Newton step may improve. */
 mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion suspicion);
 
+/* Tests whether a bound on the point's value - optimum is within rounding. */
+mirror_evidence mirror_test_excess(mirror_solver *solver, const mirror_point *point, double excess);
+
 /* Where the terms of its image cancel, wins back the digits of x that their rounding cost. */
 void mirror_refine_candidate(mirror_solver *solver);
 

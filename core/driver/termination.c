@@ -147,6 +147,17 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
   return check_point(solver, point, stuck ? MIRROR_STUCK : MIRROR_SLOWING);
 }
 
+bool mirror_check_exact_step(mirror_solver *solver, double excess) {
+  const mirror_evidence evidence = mirror_test_excess(solver, &solver->it.x, excess);
+  if (evidence.optimality != MIRROR_WITHIN_ROUNDING)
+    return false;
+  solver->run.end = (mirror_ending){.status = MIRROR_CONVERGED,
+                                    .reason = MIRROR_AT_FLOOR,
+                                    .gap = evidence.proven_gap,
+                                    .certificate = MIRROR_CERTIFICATE_BOUND};
+  return true;
+}
+
 void mirror_end_without_step(mirror_solver *solver) {
   mirror_iterates *it = &solver->it;
   if (!it->adaptive)

@@ -16,6 +16,10 @@ bool mirror_check_mirror_step(mirror_solver *solver, mirror_residuals residuals)
 bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
                               mirror_step_outcome outcome, bool gaining);
 
+/* Given a bound on value - optimum at x, which must be lost in the rounding of the value. It needs
+ * no start, and settles the answer. */
+bool mirror_check_exact_step(mirror_solver *solver, double excess);
+
 /* Ends a run whose method found no step. */
 void mirror_end_without_step(mirror_solver *solver);
 

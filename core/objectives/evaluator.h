@@ -93,6 +93,7 @@ struct mirror_evaluator {
   double cost;        /* of one, in entries of a matrix read */
 
   bool constant_hessian;
+  bool own_hessians;      /* each right-hand side has another */
   bool sparse_solutions;  /* they tend to have a small support */
   bool indefinite;        /* H has negative eigenvalues beyond rounding */
   size_t rank;            /* no Hessian has a higher one */

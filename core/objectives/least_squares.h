@@ -19,7 +19,7 @@ typedef struct {
   const mirror_features *given; /* the selected problem's, before any reduction */
   double mean;
   double *target;           /* the selected right-hand side, as the model sees it */
-  double *whole, *fitted;   /* the same as given, and its part in the basis */
+  double *whole;            /* the same as given */
   mirror_features features; /* under its own weights */
   double *weights, *roots;
 } mirror_least_squares_evaluator;

@@ -69,12 +69,39 @@ static const mirror_objective *share(const mirror_objective *objective, mirror_s
   return &shared->model.objective;
 }
 
+/* out = Q'b and then the length of what Q leaves of b, which b becomes. Q is read only once. */
+static void project(const mirror_kernels *kernels, const mirror_matrix *Q, double *b, double *out) {
+  for (size_t first = 0; first < Q->columns; first += MIRROR_GROUP) {
+    const size_t count = mirror_fewer(MIRROR_GROUP, Q->columns - first);
+    const double *columns[MIRROR_GROUP];
+    double dots[MIRROR_GROUP], weights[MIRROR_GROUP] = {0};
+    for (size_t k = 0; k < MIRROR_GROUP; k++)
+      columns[k] = Q->values + (first + (k < count ? k : 0)) * Q->column_step;
+    kernels->dot_group(Q->rows, columns, b, dots);
+    for (size_t k = 0; k < count; k++) {
+      out[first + k] = dots[k];
+      weights[k] = -dots[k];
+    }
+    kernels->add_group(Q->rows, columns, weights, b);
+  }
+  out[Q->columns] = sqrt(mirror_dot(Q->rows, b, b));
+}
+
+/* The next column is likely to be wanted next, and arrives from memory during this solve. */
+static void prefetch_column(const mirror_matrix *B, size_t j) {
+  enum { LINE = 8, MOST_ROWS = 1024 }; /* the processor sees a longer column coming by itself */
+  for (size_t i = 0; j < B->columns && B->row_step == 1 && i < mirror_fewer(B->rows, MOST_ROWS);
+       i += LINE)
+    __builtin_prefetch(B->values + j * B->column_step + i);
+}
+
 static void select_problem(mirror_evaluator *evaluator, size_t problem) {
   mirror_least_squares_evaluator *own = (mirror_least_squares_evaluator *)evaluator;
   const mirror_least_squares *given = (const mirror_least_squares *)own->linear.model;
   const mirror_matrix *Q = &given->basis;
   double *b = given->tall ? own->whole : own->target;
   mirror_matrix_column(&given->targets, problem, b);
+  prefetch_column(&given->targets, problem + 1);
   if (given->weights.columns) {
     mirror_matrix_column(&given->weights, problem, own->weights);
     mirror_features_weigh(&own->features, own->weights, own->roots, &own->linear.work);
@@ -85,10 +112,7 @@ static void select_problem(mirror_evaluator *evaluator, size_t problem) {
     return;
   if (given->tall->roots)
     mirror_multiply(Q->rows, given->tall->roots, b, b);
-  mirror_product_transposed(evaluator->context, Q, b, NULL, own->target);
-  mirror_product(evaluator->context, Q, own->target, own->fitted, NULL);
-  mirror_add(Q->rows, b, -1, own->fitted, b);
-  own->target[Q->columns] = sqrt(mirror_dot(Q->rows, b, b));
+  project(evaluator->context->kernels, Q, b, own->target);
 }
 
 void mirror_least_squares_bind_many(mirror_least_squares_evaluator *own, mirror_pool *pool) {
@@ -97,11 +121,11 @@ void mirror_least_squares_bind_many(mirror_least_squares_evaluator *own, mirror_
   own->linear.ops.select = select_problem;
   own->linear.b = own->target = mirror_pool_doubles(pool, n);
   own->whole = mirror_pool_doubles(pool, given->basis.rows);
-  own->fitted = mirror_pool_doubles(pool, given->basis.rows);
   if (!given->weights.columns)
     return;
   mirror_features_alloc(&own->features, &own->given->A, own->given->centred, pool);
   own->given = own->linear.features = &own->features;
+  own->linear.evaluator.own_hessians = true;
   own->weights = mirror_pool_doubles(pool, n);
   own->roots = mirror_pool_doubles(pool, n);
 }

@@ -152,6 +152,7 @@ static void combine_properties(mirror_sum_evaluator *sum) {
     all->constant_hessian &= one->constant_hessian;
     all->steepest_at_zero &= one->steepest_at_zero;
     all->sparse_solutions &= one->sparse_solutions;
+    all->own_hessians |= one->own_hessians;
     all->indefinite |= one->indefinite;
     has_lipschitz &= one->lipschitz > 0;
     all->lipschitz += part->weight * one->lipschitz;

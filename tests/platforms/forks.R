@@ -10,5 +10,7 @@ solves <- function(worker) {
   fit <- mirroropt::amd(mirroropt::objective_least_squares(a, b), NULL, mirroropt::domain_box(0, 1))
   fit$converged && max(abs(fit$x - planted)) < 1e-6
 }
-workers_solve <- function() identical(parallel::mclapply(1:2, solves, mc.cores = 2), list(TRUE, TRUE))
+workers_solve <- function() {
+  identical(parallel::mclapply(1:2, solves, mc.cores = 2), list(TRUE, TRUE))
+}
 stopifnot(workers_solve(), solves(), workers_solve())

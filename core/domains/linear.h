@@ -87,6 +87,9 @@ mirror_bind_without_rows mirror_linear_bind_without_rows;
 /* The dual solver's run for this map of `within`, from the multipliers that it holds. */
 mirror_row_dual_status mirror_linear_solve(mirror_linear_set *linear, const mirror_map_type *map,
                                            const mirror_prox *prox, const double *zeta);
+/* z = the step from zeta under this map of `within`. False, with z NaN, if no point was found. */
+bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
+                        const mirror_prox *prox, const double *zeta, double *z);
 /* The terms of a projection in the Euclidean metric. */
 mirror_prox mirror_linear_plain(mirror_linear_set *linear);
 void mirror_linear_project(mirror_set *set, const mirror_prox *prox, const double *v, double *x);
@@ -97,6 +100,7 @@ mirror_map_type mirror_linear_entropy_map(const mirror_map_type *within);
 /* ---- linear_set.centre.c ---- */
 
 void mirror_linear_centre(mirror_set *set, bool positive, double *x);
+bool mirror_linear_minimise(mirror_set *set, const mirror_prox *prox, double *x);
 void mirror_linear_interior(mirror_set *set, double *x);
 
 /* ---- linear_gap.c ---- */

@@ -94,3 +94,17 @@ void mirror_linear_interior(mirror_set *set, double *x) {
   if (mirror_finite(set->d, x))
     move_inside((mirror_linear_set *)set, x);
 }
+
+/* Under the entropy map, a step on an entropy costs no more than the centre does. */
+bool mirror_linear_minimise(mirror_set *set, const mirror_prox *prox, double *x) {
+  static const double beyond = 1e16; /* a step this far past the curvature forgets its start */
+  mirror_linear_set *linear = (mirror_linear_set *)set;
+  const mirror_separable *h = prox->penalty;
+  if (!set->map || !set->map->takes_penalty || !h->entropy)
+    return false;
+  mirror_prox step = *prox;
+  step.step = beyond / mirror_least(set->d, h->entropy);
+  mirror_fill(set->d, 0, linear->gap.slopes);
+  return step.step < MIRROR_HUGE &&
+         mirror_linear_step(linear, linear->within->map, &step, linear->gap.slopes, x);
+}

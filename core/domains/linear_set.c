@@ -19,6 +19,7 @@ static void retract(mirror_set *set, double *x) {
 
 static const mirror_set_ops ops = {.centre = mirror_linear_centre,
                                    .interior = mirror_linear_interior,
+                                   .minimise = mirror_linear_minimise,
                                    .gap = mirror_linear_gap,
                                    .project = mirror_linear_project,
                                    .recentre = mirror_linear_recentre,

@@ -167,9 +167,8 @@ static void save_zeta(mirror_linear_set *linear, const mirror_prox *prox, const 
   mirror_add(d, dual->zeta, 1, out, out);
 }
 
-/* z is NaN, and the result false, if no point was found. */
-static bool step(mirror_linear_set *linear, const mirror_map_type *map, const mirror_prox *prox,
-                 const double *zeta, double *z) {
+bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
+                        const mirror_prox *prox, const double *zeta, double *z) {
   const size_t d = linear->set.d;
   mirror_row_dual_status status =
       (prox->step > 0 && !prox->aside ? solve_warm : solve_cold)(linear, map, prox, zeta);
@@ -191,7 +190,7 @@ static bool step(mirror_linear_set *linear, const mirror_map_type *map, const mi
 }
 
 void mirror_linear_project(mirror_set *set, const mirror_prox *prox, const double *v, double *x) {
-  step((mirror_linear_set *)set, &mirror_projection_map, prox, v, x);
+  mirror_linear_step((mirror_linear_set *)set, &mirror_projection_map, prox, v, x);
 }
 
 void mirror_linear_recentre(mirror_set *set, const mirror_prox *prox, double *v) {
@@ -208,7 +207,7 @@ static mirror_set *within_of(const mirror_set *set) {
 static void apply(mirror_set *set, const mirror_prox *prox, double *zeta, double *z) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
   mirror_set *within = linear->within;
-  if (!step(linear, within->map, prox, zeta, z))
+  if (!mirror_linear_step(linear, within->map, prox, zeta, z))
     return;
   mirror_copy(set->d, linear->saved_zeta, zeta);
   if ((prox->greedy && within->map_is_kinked) || mirror_is_penalised(prox)) {

@@ -93,14 +93,21 @@ static bool begin_from_x(mirror_problem *problem, mirror_start start, mirror_poi
   return true;
 }
 
+static void default_start(mirror_problem *problem, mirror_start start, double *x) {
+  mirror_set *set = problem->set;
+  const mirror_separable *penalty = problem->evaluator->penalty;
+  if (!(start.flexible && problem->evaluator->vanishes && penalty && set->ops->minimise &&
+        set->ops->minimise(set, &problem->geometry.prox, x)))
+    set->ops->centre(set, penalty && penalty->steep, x);
+}
+
 bool mirror_begin(mirror_problem *problem, mirror_start start, mirror_point *x, double *zeta,
                   mirror_point *z) {
   mirror_geometry *geometry = &problem->geometry;
   mirror_error *error = &problem->context.error;
   x->known = z->known = 0;
-  const mirror_separable *penalty = problem->evaluator->penalty;
   if (!start.x0)
-    problem->set->ops->centre(problem->set, penalty && penalty->steep, x->x);
+    default_start(problem, start, x->x);
   else if (!mirror_read_vector("x0", start.x0, problem->set->d, x->x, error))
     return false;
   else if (mirror_adopt(geometry, x->x, z->x) && !start.warm)

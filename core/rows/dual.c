@@ -148,6 +148,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
   start(dual, zeta);
   const double floor =
       mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
+  const bool unmoved = mirror_max_norm(m, dual->lambda) == 0; /* a point of the set stays put */
   size_t stalls = 0;
   double before = INFINITY;
   if (!find_residuals(dual, floor))
@@ -155,7 +156,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
   for (size_t k = 0; k < limit; k++, dual->iterations++) {
     const double now = distance(dual);
     const bool stalled = now > before / slow;
-    if (now == 0 || (stalled && is_within(dual, 1, 0)))
+    if (now == 0 || ((stalled || (k == 0 && unmoved)) && is_within(dual, 1, 0)))
       return MIRROR_DUAL_SOLVED;
     stalls += stalled;
     if (stalls > PATIENCE && is_nearly_feasible(dual, 1))

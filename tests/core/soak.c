@@ -48,7 +48,7 @@ static void report(const char *name, const test_case *t, const case_result *resu
   } else if (!*t->options && result->fit && !t->is_empty && !ends_rightly(t, a)) {
     const bool finite = isfinite(a->value);
     const optimum best = finite ? find_optimum(&t->m, a->x) : (optimum){.excess = INFINITY};
-    const bool right = best.excess <= t->tol * fabs(a->value) + best.rounding;
+    const bool right = !t->m.ray && best.excess <= t->tol * fabs(a->value) + best.rounding;
     printf("UNCONVERGED %s: %s %s after %zu, value %.3g, excess %.2g, gap %.2g | %s\n", name,
            mirror_status_name(a->status), finite && right ? "at the optimum" : "short",
            result->fit->outcomes[t->column].iterations, a->value, best.excess, a->gap,

@@ -20,6 +20,11 @@ TEST_EACH(results_meet_the_contract, BATCHES) {
   expect_batch(case_families, _i);
 }
 
+TEST_EACH(so_do_those_of_the_other_families, 2, FAMILIES - 1) {
+  const size_t batch = take(&_i, 2);
+  expect_batch(&case_families[1 + _i], batch);
+}
+
 /* The cases prove little unless their minimisers are right. */
 TEST(the_planted_points_are_optimal) {
   for (unsigned long seed = 1; seed <= (unsigned long)BATCHES * BATCH; seed++) {

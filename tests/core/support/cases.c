@@ -1,7 +1,5 @@
 #include "../families/families.h"
 
-#include <string.h>
-
 /* Fitting data to a minimiser can cancel, so the minimiser is less exact than an evaluation. */
 static const double PLANTING_ROUNDINGS = 64;
 
@@ -63,7 +61,7 @@ static const char *check_case(const test_case *t, const answer *a) {
                 best.rounding);
   }
   const bool polished = !*t->options && !has_value_only_term(&t->m.f);
-  if (t->has_multipliers && a->bounds && !has_value_only_term(&t->m.f)) {
+  if (t->has_multipliers && !has_value_only_term(&t->m.f)) {
     violation = check_multipliers(&t->m, a, t->tol, polished);
   }
   return !violation && polished && t->ties ? check_ties(t, a) : violation;
@@ -91,7 +89,10 @@ static const char *check_probe(const test_case *t, const mirror_objective *objec
     return text("the projection is not the nearest point, by %.3g", angle);
   }
   double gap = INFINITY;
-  if (t->B || has_value_only_term(&m->f) || !isfinite(evaluate_sum(&m->f, z).value)) {
+  /* A design that is singular but for rounding has a value without a correct digit. */
+  const evaluation at = evaluate_sum(&m->f, z);
+  const bool defined = isfinite(at.value) && ROUNDING * at.value_size <= fabs(at.value) / 100;
+  if (t->B || has_value_only_term(&m->f) || !defined) {
     return NULL;
   }
   if (mirror_duality_gap(objective, z, domain, &gap, &error)) {
@@ -126,8 +127,7 @@ static case_result solve_once(const test_case *t, const mirror_options *settings
   case_result result = {.fit = domain ? run(t, objective, domain, settings, &error) : NULL};
   if (!result.fit) {
     const bool allowed = (t->may_be_refused || t->is_empty) && error.code == MIRROR_EINVAL;
-    *(allowed || strstr(error.message, "PENDING") ? &result.refusal : &result.violation) =
-        text("error: %s", error.message);
+    *(allowed ? &result.refusal : &result.violation) = text("error: %s", error.message);
     return result;
   }
   result.a = answer_of(result.fit, t->column);

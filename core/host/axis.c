@@ -157,38 +157,71 @@ static bool fits_by_name(const matching *m) {
   }
 }
 
+/* Settles a member whose names have to do with those of the axis. */
 static void align(matching *m) {
+  mirror_member *member = m->member;
+  mirror_labels *own = *labels_of(member), *wanted = m->axis->labels;
+  if (!own || own->dates != wanted->dates)
+    return;
+  member->settled = mirror_same_labels(m->s, own, wanted);
+  if (member->settled || !match(m))
+    return;
+  const size_t count = extent(member), size = m->axis->size;
+  const bool scalar = count == 1 && !member->matrix;
+  if (fits_by_name(m)) {
+    member->settled = true;
+    member->regained = m->found != size || count != size;
+    read_by_name(m);
+  } else if (!m->axis->open && !scalar && (m->found || wanted->dates)) {
+    member->settled = true;
+    complain(m);
+  }
+}
+
+/* A member that no names have settled is read by position. */
+static void leave(matching *m) {
   mirror_member *member = m->member;
   mirror_labels **own = labels_of(member), *wanted = m->axis->labels;
   const size_t count = extent(member), size = m->axis->size;
-  const bool scalar = count == 1 && !member->matrix;
-  const bool comparable = *own && wanted && (*own)->dates == wanted->dates;
-  if (comparable && mirror_same_labels(m->s, *own, wanted))
-    return;
-  const bool told = comparable && match(m);
-  if (told && fits_by_name(m)) {
-    member->regained = m->found != size || count != size;
-    read_by_name(m);
-  } else if (m->axis->open && *own && (count != size || told)) {
+  if (m->axis->open && *own && member->coverage == MIRROR_PARTIAL)
     *member->value = (mirror_value){MIRROR_REAL, 1, 1, .real = &member->fallback};
-  } else if (told && !scalar && (m->found || wanted->dates || (count != size && count > 1))) {
-    complain(m);
-  } else if (wanted && count == size && (!told || member->coverage == MIRROR_EARLIER)) {
+  else if (wanted && count == size)
     *own = wanted;
+  else if (wanted && *own && count > 1 && (*own)->dates == wanted->dates && match(m))
+    complain(m);
+}
+
+/* Gives the axis the labels of the first unsettled member that has one for each position. A deputy
+ * must tell the positions apart, and is no earlier result. */
+static bool elect(mirror_session *s, mirror_axis *axis, bool deputy) {
+  for (mirror_member *member = axis->first; member; member = member->next) {
+    mirror_labels *labels = *labels_of(member);
+    if (labels && !member->settled && extent(member) == axis->size &&
+        (!deputy || (member->coverage != MIRROR_EARLIER && mirror_labels_identify(s, labels)))) {
+      member->settled = true;
+      axis->leader = member;
+      axis->labels = labels;
+      return true;
+    }
   }
+  return false;
+}
+
+static void visit_unsettled(mirror_session *s, const mirror_axis *axis, void (*visit)(matching *)) {
+  for (mirror_member *member = axis->first; member && !s->error.code; member = member->next)
+    if (!member->settled)
+      visit(&(matching){.s = s, .axis = axis, .member = member});
 }
 
 bool mirror_axis_align(mirror_session *s, mirror_axis *axis) {
   if (!axis->size && axis->first)
     axis->size = extent(measure(axis));
-  for (const mirror_member *member = axis->first; member && !axis->labels; member = member->next) {
-    if (*labels_of(member) && extent(member) == axis->size) {
-      axis->leader = member;
-      axis->labels = *labels_of(member);
-    }
-  }
-  for (mirror_member *member = axis->first; member && !s->error.code; member = member->next)
-    align(&(matching){.s = s, .axis = axis, .member = member});
+  if (axis->labels || elect(s, axis, false))
+    visit_unsettled(s, axis, align);
+  /* Names that are wholly different from the leader's may still match each other. */
+  for (mirror_axis rest = *axis; !axis->open && !s->error.code && elect(s, &rest, true);)
+    visit_unsettled(s, &rest, align);
+  visit_unsettled(s, axis, leave);
   return !s->error.code && mirror_check_pool(s->pool, &s->error);
 }
 

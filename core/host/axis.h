@@ -31,6 +31,7 @@ struct mirror_member {
   const char *name;
   size_t term;   /* of a sum, from 1; or 0 */
   bool bound;    /* it is a domain's, and lends no names to a reply */
+  bool settled;  /* set once names have told how to read it */
   bool regained; /* set if it was read by name and had other positions */
   mirror_member *next;
 };

@@ -162,9 +162,11 @@ static mirror_value *parameter(const char *const *parameters, mirror_value *argu
 /* A start that is no earlier result keeps names that are wholly its own. */
 static mirror_labels *reply_labels(const mirror_axis *axis, const mirror_member *point,
                                    bool point_had_labels) {
-  mirror_labels *labels = point_had_labels ? point->value->labels[point->margin]
-                          : axis->leader && !axis->leader->bound ? axis->labels
-                                                                 : NULL;
+  const bool lent = point_had_labels || (axis->leader && !axis->leader->bound);
+  mirror_labels *labels = point_had_labels && point->coverage != MIRROR_EARLIER
+                              ? point->value->labels[point->margin]
+                          : lent ? axis->labels
+                                 : NULL;
   return labels && !labels->dates && labels->count == axis->size ? labels : NULL;
 }
 

@@ -164,6 +164,14 @@ test_that("missing, repeated or wholly different names mean position, silently",
   expect_solution(amd(twice, NULL, domain_simplex(upper = c(a = 0.3))), least_risk(upper = 0.3))
 })
 
+test_that("names that the objective lacks are still matched with each other", {
+  numbered <- objective_least_squares(as.data.frame(diag(3)), c(5, 5, 5))
+  box <- domain_box(c(a = 0, b = 6, c = 0), c(c = 1, b = 7, a = 2))
+  expect_weights(expect_silent(amd(numbered, NULL, box)), c(V1 = 2, V2 = 6, V3 = 1))
+  level <- matrix(1, 2, dimnames = list(1:2, NULL))
+  expect_solution(amd(objective_least_squares(level, c(u = 0, v = 4), c(v = 3, u = 1))), 3)
+})
+
 test_that("names match across encodings, and a model frame's numbered rows are matched", {
   accented <- c("caf\u00e9", "th\u00e9")
   pair <- objective_least_squares(`colnames<-`(diag(2), accented), c(5, 5))

@@ -22,14 +22,17 @@ void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirr
                                double multiplier, double *out) {
   const double *x = query->x, size = mirror_max_norm(d, x);
   for (size_t j = 0; j < d; j++) {
-    const double slope = mirror_least_slope(slopes_at(query, j, multiplier));
     const double lower = mirror_bound_at(bounds->lower, j);
     const double upper = mirror_bound_at(bounds->upper, j);
-    const double slack = slope > 0 ? x[j] - lower : upper - x[j];
     const double width = upper - lower < MIRROR_HUGE ? upper - lower : 0;
+    const double near = MIRROR_NEAR_LIMIT * (size > MIRROR_NEAR_LIMIT * width ? size : width);
+    out[j] = 0;
+    if (x[j] - lower > near && upper - x[j] > near)
+      continue;
+    const double slope = mirror_least_slope(slopes_at(query, j, multiplier));
+    const double slack = slope > 0 ? x[j] - lower : upper - x[j];
     const bool pressed =
-        fabs(slope) > MIRROR_NEAR_LIMIT * (fabs(query->g[j]) + fabs(multiplier)) &&
-        slack <= MIRROR_NEAR_LIMIT * (size > MIRROR_NEAR_LIMIT * width ? size : width);
+        fabs(slope) > MIRROR_NEAR_LIMIT * (fabs(query->g[j]) + fabs(multiplier)) && slack <= near;
     const bool active = slack <= 0 || (pressed && !(slope > 0 && is_held_off(query, j, lower)));
     out[j] = active ? 0 - slope : 0;
   }

@@ -142,7 +142,7 @@ static bool is_unhindered(const mirror_set *set, size_t first, size_t n, const d
 static bool add_entropy_block(gap_pass *pass, size_t first, size_t n) {
   const mirror_set *set = pass->set;
   const mirror_gap_query *query = pass->query;
-  const mirror_entropy_block h = mirror_entropy_block_at(query->prox->penalty, first);
+  const mirror_penalty_block h = mirror_penalty_block_at(query->prox->penalty, first);
   const double *x = query->x + first, multiplier = pass->multiplier;
   double slopes[MIRROR_BLOCK], u[MIRROR_BLOCK], factor[MIRROR_BLOCK], inverse[MIRROR_BLOCK];
   mirror_entropy_add_slopes(set->context, h, n, x, query->g + first, slopes);
@@ -174,16 +174,30 @@ static bool add_entropy_block(gap_pass *pass, size_t first, size_t n) {
   return true;
 }
 
+/* Most coordinates of a lasso rest on their kinks, and add nothing. */
+static void add_lasso_block(gap_pass *pass, size_t first, size_t n) {
+  const mirror_gap_query *query = pass->query;
+  const mirror_penalty_block h = mirror_penalty_block_at(query->prox->penalty, first);
+  const double *x = query->x + first, *g = query->g + first;
+  if (query->slopes)
+    mirror_fill(n, 0, query->slopes + first);
+  for (size_t i = 0; i < n; i++)
+    if (x[i] != h.kinks[i] || !(fabs(h.linear[i] + g[i] + pass->multiplier +
+                                     h.ridge[i] * (x[i] - h.centre[i])) <= h.weights[i]))
+      add_any(pass, first + i);
+}
+
 mirror_penalty_gap_parts mirror_penalty_gap(const mirror_set *set, const mirror_gap_query *query,
                                             double multiplier, double noise_share) {
   gap_pass pass = {set, query, multiplier, .noise_share = noise_share};
   const bool by_blocks = !query->noise && mirror_separable_is_entropy(query->prox->penalty);
   for (size_t first = 0; first < set->d; first += MIRROR_BLOCK) {
     const size_t n = mirror_fewer(MIRROR_BLOCK, set->d - first);
-    if (by_blocks && add_entropy_block(&pass, first, n))
-      continue;
-    for (size_t j = first; j < first + n; j++)
-      add_any(&pass, j);
+    if (mirror_separable_is_lasso(query->prox->penalty))
+      add_lasso_block(&pass, first, n);
+    else if (!(by_blocks && add_entropy_block(&pass, first, n)))
+      for (size_t j = first; j < first + n; j++)
+        add_any(&pass, j);
   }
   return pass.parts;
 }

@@ -1,11 +1,17 @@
 #include "domains/separable.h"
 
-mirror_entropy_block mirror_entropy_block_at(const mirror_separable *h, size_t first) {
+static const double *or_zeros(const double *array, size_t first) {
   static const double zeros[MIRROR_BLOCK];
+  return array ? array + first : zeros;
+}
+
+mirror_penalty_block mirror_penalty_block_at(const mirror_separable *h, size_t first) {
   for (; h->whole; h = h->whole)
     first += h->first;
-  return (mirror_entropy_block){h->entropy + first, h->log_prior + first,
-                                h->linear ? h->linear + first : zeros};
+  return (mirror_penalty_block){or_zeros(h->linear, first),    or_zeros(h->ridge, first),
+                                or_zeros(h->centre, first),    or_zeros(h->entropy, first),
+                                or_zeros(h->log_prior, first), or_zeros(h->kinks, first),
+                                or_zeros(h->weights, first)};
 }
 
 /* out = log(max(x, least)) */
@@ -17,7 +23,7 @@ static void take_logs(const mirror_context *context, size_t n, const double *x, 
   mirror_log(context, n, out, out);
 }
 
-void mirror_entropy_add_slopes(const mirror_context *context, mirror_entropy_block h, size_t n,
+void mirror_entropy_add_slopes(const mirror_context *context, mirror_penalty_block h, size_t n,
                                const double *x, const double *g, double *out) {
   double logs[MIRROR_BLOCK];
   if (n == 0)
@@ -99,7 +105,7 @@ void mirror_separable_add_slopes(const mirror_context *context, const mirror_sep
                                  const double *x, const double *g, double *out) {
   if (mirror_separable_is_entropy(h)) {
     for (size_t j = 0; j < h->d; j += MIRROR_BLOCK)
-      mirror_entropy_add_slopes(context, mirror_entropy_block_at(h, j),
+      mirror_entropy_add_slopes(context, mirror_penalty_block_at(h, j),
                                 mirror_fewer(MIRROR_BLOCK, h->d - j), x + j, g + j, out + j);
     return;
   }

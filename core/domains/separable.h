@@ -60,22 +60,33 @@ static inline bool mirror_separable_is_quadratic(const mirror_separable *h) {
 /* Vector loops take this many coordinates at a time, with work space on the stack. */
 enum { MIRROR_BLOCK = 256 };
 
-/* It is an entropy and perhaps a linear term, whose coordinates lie side by side. */
-static inline bool mirror_separable_is_entropy(const mirror_separable *h) {
+/* The whole in which the coordinates lie side by side, or else a part without arrays. */
+static inline const mirror_separable *mirror_separable_owner(const mirror_separable *h) {
   while (h->whole && !h->index)
     h = h->whole;
+  return h;
+}
+
+/* Two forms have vector loops: an entropy and perhaps a linear term, */
+static inline bool mirror_separable_is_entropy(const mirror_separable *h) {
+  h = mirror_separable_owner(h);
   return h->entropy && !h->ridge && !h->barrier && h->kink_count == 0;
 }
 
-/* A block of such a penalty. */
+/* and one l1 term, perhaps with a quadratic. */
+static inline bool mirror_separable_is_lasso(const mirror_separable *h) {
+  return mirror_separable_owner(h)->kinks && h->kink_count == 1 && !h->steep;
+}
+
+/* A block of either, with zeros for the terms that are not there. */
 typedef struct {
-  const double *entropy, *log_prior, *linear;
-} mirror_entropy_block;
+  const double *linear, *ridge, *centre, *entropy, *log_prior, *kinks, *weights;
+} mirror_penalty_block;
 
-mirror_entropy_block mirror_entropy_block_at(const mirror_separable *h, size_t first);
+mirror_penalty_block mirror_penalty_block_at(const mirror_separable *h, size_t first);
 
-/* out = g + h'(x) on a block of n coordinates. `out` may be g. */
-void mirror_entropy_add_slopes(const mirror_context *context, mirror_entropy_block h, size_t n,
+/* out = g + h'(x) on a block of an entropy. `out` may be g. */
+void mirror_entropy_add_slopes(const mirror_context *context, mirror_penalty_block h, size_t n,
                                const double *x, const double *g, double *out);
 
 /* h(x), which is Inf outside its domain. Not for a part. */

@@ -61,10 +61,10 @@ static void add_distance(const mirror_context *context, size_t n, const double *
   }
 }
 
-/* An entropy, with vector exponentials. */
-static void step_entropy_block(const mirror_bounded_prox *prox, size_t first, size_t n,
+/* An entropy, with vector exponentials. False if they are out of range. */
+static bool step_entropy_block(const mirror_bounded_prox *prox, size_t first, size_t n,
                                double shift, double *x, double *rates) {
-  const mirror_entropy_block h = mirror_entropy_block_at(prox->h, first);
+  const mirror_penalty_block h = mirror_penalty_block_at(prox->h, first);
   const double *v = prox->v + first, *scaling = prox->scaling + first;
   const double *lower = prox->lower + first, *upper = prox->upper + first, step = prox->step;
   double exponent[MIRROR_BLOCK], ratio[MIRROR_BLOCK], w[MIRROR_BLOCK];
@@ -75,16 +75,13 @@ static void step_entropy_block(const mirror_bounded_prox *prox, size_t first, si
   }
   mirror_exp(prox->context, n, exponent, w);
   add_distance(prox->context, n, exponent, ratio, w);
-  if (!mirror_finite(n, w) || !mirror_finite(n, exponent)) {
-    for (size_t i = 0; i < n; i++)
-      step_coordinate(prox, first + i, shift, x + i, rates ? rates + i : NULL);
-    return;
-  }
+  if (!mirror_finite(n, w) || !mirror_finite(n, exponent))
+    return false;
 #pragma omp simd
   for (size_t i = 0; i < n; i++)
     x[i] = mirror_clamp(w[i] < MIRROR_LEAST_WEIGHT ? 0 : w[i], lower[i], upper[i]);
   if (!rates)
-    return;
+    return true;
 #pragma omp simd
   for (size_t i = 0; i < n; i++) {
     const double t = ratio[i] * x[i];
@@ -95,16 +92,48 @@ static void step_entropy_block(const mirror_bounded_prox *prox, size_t first, si
     const double rate = rates[i];
     rates[i] = x[i] == w[i] ? rate : 0;
   }
+  return true;
+}
+
+/* Soft thresholding. False if it overflows. */
+static bool step_lasso_block(const mirror_bounded_prox *prox, size_t first, size_t n, double shift,
+                             double *x, double *rates) {
+  const mirror_penalty_block h = mirror_penalty_block_at(prox->h, first);
+  const double *v = prox->v + first, *scaling = prox->scaling + first;
+  const double *lower = prox->lower + first, *upper = prox->upper + first, step = prox->step;
+  double loose[MIRROR_BLOCK], rate[MIRROR_BLOCK], threshold[MIRROR_BLOCK];
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    const double length = step * scaling[i], shrink = 1 / (1 + length * h.ridge[i]);
+    rate[i] = shrink * scaling[i];
+    threshold[i] = shrink * length * h.weights[i];
+    loose[i] =
+        shrink * (v[i] - shift * scaling[i] + length * (h.ridge[i] * h.centre[i] - h.linear[i]));
+  }
+  if (n == 0 || !mirror_finite(n, loose) || !mirror_finite(n, threshold))
+    return false;
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    x[i] = mirror_clamp(mirror_clamp(h.kinks[i], loose[i] - threshold[i], loose[i] + threshold[i]),
+                        lower[i], upper[i]);
+  for (size_t i = 0; rates && i < n; i++)
+    rates[i] = lower[i] < x[i] && x[i] < upper[i] && (x[i] != h.kinks[i] || h.weights[i] == 0)
+                   ? rate[i]
+                   : 0;
+  return true;
 }
 
 void mirror_separable_prox(const mirror_bounded_prox *prox, double shift, double *x,
                            double *rates) {
-  const size_t d = prox->h->d;
-  const bool by_blocks = mirror_separable_is_entropy(prox->h);
-  for (size_t j = 0; j < d; j += by_blocks ? MIRROR_BLOCK : 1)
-    if (by_blocks)
-      step_entropy_block(prox, j, mirror_fewer(MIRROR_BLOCK, d - j), shift, x + j,
-                         rates ? rates + j : NULL);
-    else
+  const bool entropy = mirror_separable_is_entropy(prox->h),
+             lasso = mirror_separable_is_lasso(prox->h);
+  for (size_t first = 0; first < prox->h->d; first += MIRROR_BLOCK) {
+    const size_t n = mirror_fewer(MIRROR_BLOCK, prox->h->d - first);
+    double *own = rates ? rates + first : NULL;
+    if ((entropy && step_entropy_block(prox, first, n, shift, x + first, own)) ||
+        (lasso && step_lasso_block(prox, first, n, shift, x + first, own)))
+      continue;
+    for (size_t j = first; j < first + n; j++)
       step_coordinate(prox, j, shift, x + j, rates ? rates + j : NULL);
+  }
 }

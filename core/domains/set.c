@@ -29,7 +29,7 @@ void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rat
     return;
   const size_t d = prox->penalty->d;
   if (mirror_separable_is_entropy(prox->penalty)) {
-    const double *entropy = mirror_entropy_block_at(prox->penalty, 0).entropy, step = prox->step;
+    const double *entropy = mirror_penalty_block_at(prox->penalty, 0).entropy, step = prox->step;
 #pragma omp simd
     for (size_t j = 0; j < d; j++) {
       const double weight = mirror_max(z[j], MIRROR_LEAST_WEIGHT);

@@ -143,19 +143,20 @@ static double first_multiplier(const mirror_simplex_set *simplex, const mirror_g
                                double size) {
   const mirror_set *set = &simplex->set;
   const mirror_separable *penalty = query->prox->penalty;
-  double sum = 0, weights = 0;
-  mirror_separable_add_slopes(set->context, penalty, query->x, query->g, simplex->slopes);
-  for (size_t j = 0; j < set->d; j++) {
-    const double x = query->x[j], room = mirror_min(x - set->lower[j], set->upper[j] - x);
-    double weight = mirror_min(room, penalty->steep ? fabs(x) : size);
-    if (penalty->kink_count) {
-      const mirror_coordinate h = mirror_separable_at(penalty, j);
-      weight = mirror_coordinate_is_tied(&h, x) ? 0 : weight;
-    }
-    sum -= weight * simplex->slopes[j];
-    weights += weight;
+  const double *x = query->x, *lower = set->lower, *upper = set->upper;
+  const double least = penalty->steep ? 0 : size;
+  double *weights = simplex->keys;
+#pragma omp simd
+  for (size_t j = 0; j < set->d; j++)
+    weights[j] =
+        mirror_min(mirror_min(x[j] - lower[j], upper[j] - x[j]), mirror_max(fabs(x[j]), least));
+  for (size_t j = 0; penalty->kink_count && j < set->d; j++) {
+    const mirror_coordinate h = mirror_separable_at(penalty, j);
+    weights[j] = mirror_coordinate_is_tied(&h, x[j]) ? 0 : weights[j];
   }
-  return weights > 0 && isfinite(sum) ? sum / weights : 0;
+  mirror_separable_add_slopes(set->context, penalty, x, query->g, simplex->slopes);
+  const double mean = mirror_dot(set->d, weights, simplex->slopes) / mirror_sum(set->d, weights);
+  return isfinite(mean) ? -mean : 0;
 }
 
 static mirror_gap search_gap(const mirror_simplex_set *simplex, const mirror_gap_query *query,

@@ -171,6 +171,15 @@ static inline bool mirror_can_project(const mirror_set *set) {
   return set->ops->project;
 }
 
+/* The distance from x_j to its nearer bound, and the sign of the way from that bound. */
+static inline double mirror_depth(const mirror_set *set, const double *x, size_t j) {
+  return mirror_min(x[j] - set->lower[j], set->upper[j] - x[j]);
+}
+
+static inline double mirror_inward(const mirror_set *set, const double *x, size_t j) {
+  return x[j] - set->lower[j] <= set->upper[j] - x[j] ? 1 : -1;
+}
+
 /* Projection as a mirror map, for any set that can project. */
 extern const mirror_map_type mirror_projection_map;
 

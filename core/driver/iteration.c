@@ -95,14 +95,17 @@ static void adopt_if_better(mirror_solver *solver, const mirror_point *point, do
 }
 
 /* Whether the round halved the merit, or lowered the value within the direction's patience. */
-static bool polish_is_gaining(mirror_solver *solver, double before, double merit) {
+static bool polish_is_gaining(mirror_solver *solver, bool stepped, double before, double merit) {
   mirror_run *run = &solver->run;
-  const mirror_polish *polish = &solver->polish;
+  mirror_polish *polish = &solver->polish;
   const bool halved = merit < run->polish.merit / 2;
   const bool fell = polish->point.value < before - mirror_value_noise(solver->it.evaluator, before);
   run->polish.merit = halved ? merit : run->polish.merit;
   run->polish.stale_rounds = halved ? 0 : run->polish.stale_rounds + 1;
-  return halved || (fell && run->polish.stale_rounds < polish->direction->ops->patience);
+  if (solver->it.evaluator->black_box)
+    return mirror_call_plan_goes_on(polish, stepped, halved, fell);
+  return stepped &&
+         (halved || (fell && run->polish.stale_rounds < polish->direction->ops->patience));
 }
 
 static void end_polish(mirror_solver *solver, double merit) {
@@ -126,7 +129,7 @@ static void polish_iteration(mirror_solver *solver) {
   if (isfinite(residuals.merit)) {
     adopt_if_better(solver, point, residuals.merit);
     mirror_note_progress(solver, point, residuals);
-    gaining = outcome == MIRROR_STEP_FOUND && polish_is_gaining(solver, before, residuals.merit);
+    gaining = polish_is_gaining(solver, outcome == MIRROR_STEP_FOUND, before, residuals.merit);
     if (mirror_check_polish_step(solver, residuals, outcome, gaining))
       return;
   }
@@ -144,7 +147,6 @@ void mirror_iterate(mirror_solver *solver) {
 void mirror_iteration_start(mirror_solver *solver) {
   mirror_iterates *it = &solver->it;
   mirror_run *run = &solver->run;
-  mirror_meter_reset(&solver->meter);
   run->start.residuals = mirror_measure(&solver->meter, &it->x);
   run->start.value = it->x.value;
   run->start.size = mirror_max_norm(it->evaluator->d, it->x.x);

@@ -45,12 +45,15 @@ bool mirror_is_promising(mirror_solver *solver, mirror_point *point, mirror_resi
   static const double retry_fall = 0.1; /* a failed proof is tried again a digit further on */
   const mirror_run *run = &solver->run;
   mirror_evaluator *evaluator = solver->problem.evaluator;
-  if (!mirror_wants_accuracy(solver) ||
-      (run->centre_known && !(residuals.local_gap <= mirror_threshold(solver, DBL_MAX))))
+  if (!mirror_wants_accuracy(solver))
     return false;
-  if (isinf(residuals.gap) &&
-      !(mirror_has_dual_bound(evaluator) ? residuals.merit < retry_fall * run->refuted_merit
-                                         : mirror_is_stationary(solver, residuals)))
+  const bool provable = mirror_has_dual_bound(evaluator);
+  const bool decides = mirror_gap_decides(solver, residuals);
+  if (!provable && (!decides || !solver->problem.set->bounded) &&
+      mirror_estimate_is_due(solver, point, residuals))
+    return true;
+  if ((run->centre_known && !(residuals.local_gap <= mirror_threshold(solver, DBL_MAX))) ||
+      !(decides || (provable && residuals.merit < retry_fall * run->refuted_merit)))
     return false;
   /* Near x = 0 the local gap is small whatever the slopes; what one coordinate can gain is not. */
   const double gain = evaluator->steepest_at_zero && solver->problem.geometry.prox.scaled
@@ -132,16 +135,12 @@ static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, 
                            gap};
 }
 
-static mirror_optimality estimate(mirror_solver *solver, mirror_residuals residuals) {
-  const mirror_point *point = &solver->candidate;
-  if (!mirror_gap_is_noise(solver, point))
-    return MIRROR_NOT_SHOWN;
-  if (mirror_has_run_away(solver, point, residuals))
-    return MIRROR_RUNAWAY;
-  return mirror_is_at_kink(solver, point, residuals)
-             ? MIRROR_BEYOND_ROUNDING
-             : at_floor(solver, point->value, residuals.local_gap,
-                        mirror_noise_floor(solver, point));
+static mirror_optimality estimate(mirror_solver *solver, mirror_residuals residuals,
+                                  mirror_suspicion suspicion, bool promising) {
+  const mirror_estimate found = mirror_estimate_candidate(solver, residuals, suspicion, promising);
+  return found.optimality == MIRROR_WITHIN_ROUNDING
+             ? at_floor(solver, solver->candidate.value, found.excess, found.rounding)
+             : found.optimality;
 }
 
 mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion suspicion) {
@@ -149,7 +148,8 @@ mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion su
   const mirror_residuals residuals = mirror_certify(&solver->meter, point);
   const bool provable = mirror_has_dual_bound(solver->problem.evaluator);
   const bool promising = mirror_is_promising(solver, point, residuals);
-  if (promising && (isfinite(residuals.gap) || !provable))
+  if (promising && mirror_gap_decides(solver, residuals) &&
+      meets_tolerance(solver, residuals.gap, point->value))
     return (mirror_evidence){MIRROR_WITHIN_TOLERANCE, INFINITY};
   if (isinf(residuals.merit) || !mirror_wants_accuracy(solver) ||
       (suspicion == MIRROR_PROMISING && !promising))
@@ -157,7 +157,7 @@ mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion su
   if (promising)
     solver->run.refuted_merit = residuals.merit;
   return provable ? prove(solver, suspicion, promising)
-                  : (mirror_evidence){estimate(solver, residuals), INFINITY};
+                  : (mirror_evidence){estimate(solver, residuals, suspicion, promising), INFINITY};
 }
 
 mirror_evidence mirror_test_excess(mirror_solver *solver, const mirror_point *point,

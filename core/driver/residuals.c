@@ -1,31 +1,6 @@
 #include "driver/residuals.h"
 
-const mirror_residuals mirror_no_residuals = {INFINITY, INFINITY, INFINITY, INFINITY, INFINITY};
-
-void mirror_meter_init(mirror_meter *meter, mirror_problem *problem, double *const *zeta) {
-  *meter = (mirror_meter){.problem = problem, .zeta = zeta};
-  if (!problem->set->bounded && !problem->geometry.prox.scaled) {
-    meter->steepest = mirror_pool_doubles(&problem->pool, problem->set->d);
-    meter->slopes = mirror_pool_doubles(&problem->pool, problem->set->d);
-  }
-}
-
-void mirror_meter_reset(const mirror_meter *meter) {
-  if (meter->steepest)
-    mirror_fill(meter->problem->set->d, 0, meter->steepest);
-}
-
-static double relative_slope(const mirror_meter *meter, const double *noise) {
-  const mirror_set *set = meter->problem->set;
-  double most = 0;
-  for (size_t j = 0; meter->steepest && j < set->d; j++) {
-    const double slope = fabs(meter->slopes[j]) - (noise ? noise[j] : 0);
-    meter->steepest[j] = mirror_max(slope, meter->steepest[j]);
-    if (slope > 0 && isinf(meter->slopes[j] > 0 ? set->lower[j] : set->upper[j]))
-      most = mirror_max(slope / meter->steepest[j], most);
-  }
-  return most;
-}
+const mirror_residuals mirror_no_residuals = {INFINITY, INFINITY, INFINITY, INFINITY};
 
 static mirror_residuals measure(const mirror_meter *meter, const mirror_point *point,
                                 const double *noise, bool thorough) {
@@ -33,11 +8,10 @@ static mirror_residuals measure(const mirror_meter *meter, const mirror_point *p
   mirror_set *set = geometry->set;
   mirror_gap gap =
       set->ops->gap(set, &(mirror_gap_query){point->x, point->gradient, &geometry->prox, noise,
-                                             *meter->zeta, NULL, thorough, meter->slopes});
+                                             *meter->zeta, NULL, thorough, NULL});
   gap.closed = gap.closed <= gap.rounding ? 0 : gap.closed;
   const double local = gap.closed + gap.first_order;
-  mirror_residuals residuals = {mirror_gap_value(gap), local, gap.open_max, local,
-                                relative_slope(meter, noise)};
+  mirror_residuals residuals = {mirror_gap_value(gap), local, gap.open_max, local};
   if (!set->bounded) {
     const double size = mirror_scaled_max_norm(geometry, point->x);
     residuals.local_gap += gap.open_sum * size;
@@ -45,8 +19,6 @@ static mirror_residuals measure(const mirror_meter *meter, const mirror_point *p
     /* A penalty's curvature gives the length that x does not. */
     if (size == 0 && local > 0)
       residuals.merit = geometry->prox.penalty ? gap.open_max + sqrt(local) : DBL_MAX;
-    if (size == 0 && gap.open_max > 0)
-      residuals.relative_slope = 1; /* x gives no length over which a slope could be called small */
   }
   return residuals;
 }

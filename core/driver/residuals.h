@@ -6,10 +6,9 @@
 
 typedef struct {
   double gap;
-  double local_gap;      /* the gap with open directions cut off at the size of x */
-  double open_slope;     /* the projected gradient along open directions, in the metric */
-  double merit;          /* finite and falling as x nears the optimum, whatever the set */
-  double relative_slope; /* the most that a coordinate has left of its own open slope */
+  double local_gap;  /* the gap with open directions cut off at the size of x */
+  double open_slope; /* the projected gradient along open directions, in the metric */
+  double merit;      /* finite and falling as x nears the optimum, whatever the set */
 } mirror_residuals;
 
 extern const mirror_residuals mirror_no_residuals;
@@ -17,13 +16,7 @@ extern const mirror_residuals mirror_no_residuals;
 typedef struct {
   mirror_problem *problem;
   double *const *zeta; /* where the method keeps its dual point */
-  /* Without a metric on an open set: the largest slope that each coordinate has had. Else NULL. */
-  double *steepest, *slopes;
 } mirror_meter;
-
-/* A failure shows in the problem's pool. */
-void mirror_meter_init(mirror_meter *meter, mirror_problem *problem, double *const *zeta);
-void mirror_meter_reset(const mirror_meter *meter);
 
 /* From the gradient that the point has. */
 mirror_residuals mirror_measure(const mirror_meter *meter, const mirror_point *point);

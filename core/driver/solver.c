@@ -65,9 +65,11 @@ static bool allocate(mirror_solver *solver) {
   it->zeta_next = mirror_pool_doubles(pool, d);
   it->whole_gradient = mirror_pool_doubles(pool, it->evaluator->penalty ? d : 0);
   solver->estimate.noise = mirror_pool_doubles(pool, d);
-  mirror_meter_init(&solver->meter, problem, &it->zeta);
+  solver->meter = (mirror_meter){problem, &it->zeta};
   if (mirror_has_dual_bound(it->evaluator))
     mirror_dual_bound_init(&solver->dual, it->evaluator, it->geometry, pool);
+  else
+    mirror_decrement_init(&solver->estimate.decrement, it->evaluator, pool);
   solver->has_faces = mirror_can_project(problem->set);
   if (solver->has_faces)
     mirror_polish_init(&solver->polish, it->evaluator, it->geometry, pool);
@@ -188,8 +190,11 @@ static void forget_last_run(mirror_solver *solver) {
   if (problem->set->ops->reset)
     problem->set->ops->reset(problem->set);
   problem->evaluator->evaluations = 0;
-  if (problem->evaluator->black_box)
-    problem->evaluator->black_box->nonconvex = false;
+  mirror_evaluator *black_box = problem->evaluator->black_box;
+  if (black_box) {
+    black_box->nonconvex = false;
+    black_box->ops->reset(black_box);
+  }
   solver->it.k = solver->it.search.nonfinite = 0;
 }
 

@@ -6,6 +6,7 @@
 #include "driver/history.h"
 #include "driver/residuals.h"
 #include "methods/step.h"
+#include "polish/decrement.h"
 #include "polish/dual_bound.h"
 
 /* Why a run ended as it did, where the status leaves that open. */
@@ -57,8 +58,14 @@ typedef struct {
     size_t stale_rounds;
   } polish;
 
+  /* estimate.c */
+  struct {
+    size_t next; /* the count of evaluations from which another may be made */
+  } estimate;
+
   /* termination.c */
-  double zeroed_at;     /* the value when small coordinates were last tried at 0 */
+  size_t vain_attempts, vain_since; /* of polish on a black box, since that iteration's progress */
+  double zeroed_at;                 /* the value when small coordinates were last tried at 0 */
   double refuted_merit; /* of the last point that looked optimal and was not shown to be */
 
   double epoch_distance, epoch_value; /* D(x*, z) at the last restart, and f(x) a step later */
@@ -85,6 +92,7 @@ struct mirror_solver {
   struct {
     mirror_point probe;
     double *noise;
+    mirror_decrement decrement;
   } estimate;
 
   mirror_recorder recorder;

@@ -129,6 +129,15 @@ bool mirror_check_mirror_step(mirror_solver *solver, mirror_residuals residuals)
   return it->adaptive && mirror_progress_has_stopped(solver) && give_up(solver, MIRROR_PLAINLY);
 }
 
+/* Counts an attempt that has ended. On a black box, mirror steps will not succeed where these fail.
+ */
+static bool polish_is_in_vain(mirror_run *run) {
+  enum { ENOUGH_ATTEMPTS = 3 };
+  run->vain_attempts = run->progress_at == run->vain_since ? run->vain_attempts + 1 : 1;
+  run->vain_since = run->progress_at;
+  return run->vain_attempts >= ENOUGH_ATTEMPTS;
+}
+
 bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
                               mirror_step_outcome outcome, bool gaining) {
   static const double plunge = 1e-9; /* a merit that has fallen this far is usually at its floor */
@@ -141,6 +150,9 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
        check_point(solver, point, MIRROR_PROMISING)) ||
       check_zeros(solver, point))
     return true;
+  if (solver->it.evaluator->black_box)
+    return check_point(solver, point, gaining ? MIRROR_SLOWING : MIRROR_STUCK) ||
+           (!gaining && polish_is_in_vain(&solver->run) && give_up(solver, MIRROR_PLAINLY));
   if (gaining && !(residuals.merit < plunge * solver->run.start.residuals.merit))
     return false;
   const bool stuck = !gaining && polish->direction && polish->direction->ops->exact;

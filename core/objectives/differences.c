@@ -1,124 +1,202 @@
 #include "objectives/differences.h"
-#include <stdint.h>
 
-/* The cube root of the rounding unit balances the two errors of a second-order formula. */
-static const double relative_step = 6e-6;
-static const size_t none = SIZE_MAX;
+/* A step is right when the second difference is this share of the size of f, which balances
+ * rounding and truncation; or when the first is this share, which gives it ten digits. */
+static const double wanted_bend = 1e-10, wanted_rise = 1e-5;
+/* The first step, as a share of the coordinate. */
+static const double first_step = 6e-6;
+/* Over this many times its size and no less, a coordinate that changes nothing is not used. */
+static const double farthest = 1e25;
 
-typedef struct {
-  mirror_evaluator *evaluator;
-  const mirror_set *set;
-  const mirror_point *point;
-  mirror_point *probe;
-} prober;
-
-/* The line x + t (e_up - e_down - shrink x), which is feasible for t in [-behind, ahead]. */
-typedef struct {
-  size_t up, down;
-  double shrink, behind, ahead;
-} line;
-
-static double value_along(const prober *p, const line *along, double t) {
-  const mirror_set *set = p->set;
-  const size_t ends[2] = {along->up, along->down};
-  double *x = p->probe->x;
-  if (along->shrink > 0)
-    mirror_scale(set->d, 1 - t * along->shrink, p->point->x, x);
-  for (size_t i = 0; i < 2; i++)
-    if (ends[i] != none)
-      x[ends[i]] =
-          mirror_clamp(x[ends[i]] + (i ? -t : t), set->lower[ends[i]], set->upper[ends[i]]);
-  p->probe->known = 0;
-  mirror_evaluate(p->evaluator, p->probe, MIRROR_VALUE);
-  const double value = p->probe->smooth;
-  for (size_t i = 0; i < 2; i++)
-    if (ends[i] != none)
-      x[ends[i]] = p->point->x[ends[i]];
-  return value;
+void mirror_differences_init(mirror_differences *differences, mirror_evaluator *evaluator,
+                             mirror_set *set, mirror_pool *pool) {
+  *differences = (mirror_differences){.line = {.evaluator = evaluator,
+                                               .basis = {.set = set, .pool = pool},
+                                               .probe = mirror_point_alloc(evaluator, pool)},
+                                      .steps = mirror_pool_doubles(pool, set->d + 1),
+                                      .curvatures = mirror_pool_doubles(pool, set->d + 1)};
+  mirror_differences_reset(differences);
 }
 
-static double slope(const prober *p, line along, double size) {
-  const double room = mirror_max(along.ahead, along.behind), value = p->point->smooth;
-  double h = mirror_min(relative_step * size, room / 2), estimate = NAN;
-  if (h == 0)
-    return 0;
-  (void)mirror_halted(p->evaluator->context);
-  /* Where the function turns infinite nearby, smaller steps may miss that. */
-  for (int i = 0; i < 4 && !isfinite(estimate); i++, h /= 100) {
-    const double t = along.ahead == room ? h : -h;
-    if (mirror_min(along.ahead, along.behind) > h)
-      estimate = (value_along(p, &along, h) - value_along(p, &along, -h)) / (2 * h);
+void mirror_differences_reset(mirror_differences *differences) {
+  differences->size = differences->calibrated_at = NAN;
+}
+
+/* What the rounding of f is relative to: its value, and what rounding x does to a sum of squares.
+ */
+static double value_size(const mirror_differences *differences) {
+  const double value = fabs(differences->line.point->smooth), size = differences->size;
+  return value + size * (sqrt(value) + DBL_EPSILON * size);
+}
+
+static bool shows_nothing(mirror_stencil at) {
+  return at.slope == 0 && at.bend == 0;
+}
+
+/* Searches from the last step, until the stencil itself asks for about the step that it has. */
+static mirror_stencil adapt(mirror_differences *differences, double step, double longest) {
+  static const double leeway = 16, leap = 1e5;
+  enum { MOST_TRIES = 16 };
+  const double size = value_size(differences);
+  double shortest = 0;
+  mirror_stencil at = mirror_take_stencil(&differences->line, step);
+  for (int i = 0; i < MOST_TRIES && at.step > 0; i++) {
+    const double factor =
+        shows_nothing(at)
+            ? leap
+            : mirror_min(sqrt(wanted_bend * size / fabs(at.bend)),
+                         mirror_max(wanted_rise * size / fabs(at.slope * at.step), 1));
+    const bool too_short = factor > leeway;
+    if (!(too_short ? 2 * at.step > step : factor > 0 && factor * leeway < 1 && at.step < 2 * step))
+      break;
+    *(too_short ? &shortest : &longest) = at.step;
+    step = at.step * mirror_clamp(factor, 1 / leap / leap, leap);
+    if (longest < leeway * shortest)
+      break;
+    step = shortest < step && step < longest ? step : sqrt(shortest) * sqrt(longest);
+    at = mirror_take_stencil(&differences->line, step);
+  }
+  return at;
+}
+
+/* The error of a stencil's slope, as far as one with a longer step shows it. Their second
+ * differences give another sample of the noise. Equal values say nothing. */
+static double error_beside(mirror_stencil at, mirror_stencil longer, double inward) {
+  const double ratio = at.step / longer.step;
+  if (!(at.step > 0 && ratio > 0 && ratio < 1) || shows_nothing(at))
+    return INFINITY;
+  return at.rounding + fabs(at.slope - longer.slope - (at.tilt - longer.tilt) * inward) +
+         fabs(at.bend - longer.bend * ratio * ratio) / (4 * at.step);
+}
+
+/* Climbs a ladder of steps while the error falls, and then descends it if that gained nothing. */
+static mirror_stencil calibrate(mirror_differences *differences, mirror_stencil first,
+                                double inward, double *error) {
+  static const double rung = 5.3;
+  enum { MOST_RUNGS = 12 };
+  mirror_stencil_line *line = &differences->line;
+  mirror_stencil best = first, at = first;
+  double before = INFINITY;
+  *error = INFINITY;
+  for (int i = 0; i < MOST_RUNGS; i++) {
+    const mirror_stencil longer = mirror_take_stencil(line, rung * at.step);
+    if (!(longer.step > 2 * at.step))
+      break;
+    /* Noise falls no faster than the step grows, so a far smaller error is luck. */
+    const double seen = error_beside(at, longer, inward);
+    const double own = isfinite(before) ? mirror_max(seen, before / (2 * rung)) : seen;
+    if (own < *error) {
+      *error = own;
+      best = at;
+    } else if (own > rung * *error || fabs(at.bend) > value_size(differences)) {
+      break;
+    }
+    before = seen;
+    at = longer;
+  }
+  at = first;
+  for (int i = 0; i < MOST_RUNGS && best.step == at.step; i++) {
+    const mirror_stencil shorter = mirror_take_stencil(line, at.step / rung);
+    const double own = error_beside(shorter, at, inward);
+    if (own < *error / 2) {
+      *error = mirror_max(own, isfinite(*error) ? *error / (2 * rung * rung) : 0);
+      best = shorter;
+    }
+    at = shorter;
+    if (at.step == 0)
+      break;
+  }
+  if (isinf(*error))
+    *error = shows_nothing(first) ? 0 : first.rounding + fabs(first.bend) / first.step;
+  return best;
+}
+
+/* The way to the inside, which a tilted stencil has a share of. */
+typedef struct {
+  bool known;
+  double slope, error;
+} inward_slope;
+
+static mirror_stencil find_stencil(mirror_differences *differences, size_t j, double inward,
+                                   double *error) {
+  const mirror_point *point = differences->line.point;
+  const mirror_set *set = differences->line.basis.set;
+  const double x = j < set->d ? fabs(point->x[j]) : 1;
+  const double step = differences->steps[j] > 0
+                          ? differences->steps[j]
+                          : first_step * (x > 0 ? x : mirror_min(set->reach, 1));
+  /* Calibrated steps serve while f stays about as it was. */
+  const bool calibrated =
+      differences->steps[j] > 0 &&
+      fabs(point->smooth - differences->calibrated_at) <= 0.01 * fabs(differences->calibrated_at);
+  mirror_stencil at = calibrated ? mirror_take_stencil(&differences->line, step)
+                                 : adapt(differences, step, farthest * mirror_max(x, 1));
+  if (error)
+    *error = 0;
+  if (error && at.step > 0)
+    at = calibrate(differences, at, inward, error);
+  differences->steps[j] = at.step;
+  differences->curvatures[j] = at.step > 0 ? (fabs(at.bend) / at.step + at.rounding) / at.step : 0;
+  return at;
+}
+
+static void find_inward(mirror_differences *differences, bool calibrates, inward_slope *inward) {
+  const size_t d = differences->line.basis.set->d;
+  mirror_null_basis_choose(&differences->line.basis, d);
+  inward->slope = find_stencil(differences, d, 0, calibrates ? &inward->error : NULL).slope;
+  inward->known = true;
+}
+
+static bool prepare(mirror_differences *differences, const mirror_point *point) {
+  mirror_null_basis *basis = &differences->line.basis;
+  const size_t d = basis->set->d;
+  if (!mirror_can_project(basis->set))
+    return MIRROR_REFUSE(&basis->set->context->error,
+                         "finite differences of `objective` cannot stay inside a custom `domain`, "
+                         "so it needs a gradient of its own");
+  if (!mirror_null_basis_prepare(basis))
+    return false;
+  if (isnan(differences->size)) {
+    mirror_fill(d + 1, 0, differences->steps);
+    mirror_fill(d + 1, 0, differences->curvatures);
+  }
+  differences->size = 0;
+  for (size_t j = 0; j < d; j++)
+    differences->size =
+        mirror_max(sqrt(differences->curvatures[j]) * fabs(point->x[j]), differences->size);
+  differences->line.point = point;
+  mirror_null_basis_score(basis, point->x);
+  /* A change of basis would spoil the steps, so it must be for much the better. */
+  for (size_t j = 0; j < d; j++)
+    basis->scores[j] *= differences->steps[j] == 0 ? 4 : 1;
+  mirror_null_basis_pivot(basis);
+  return true;
+}
+
+void mirror_differentiate(mirror_differences *differences, const mirror_point *point,
+                          double *gradient, double *errors) {
+  mirror_null_basis *basis = &differences->line.basis;
+  const size_t d = basis->set->d;
+  inward_slope inward = {0};
+  mirror_fill(d, NAN, gradient);
+  if (!prepare(differences, point))
+    return;
+  if (errors && basis->inside)
+    find_inward(differences, true, &inward);
+  for (size_t j = 0; j < d && !basis->set->context->error.code; j++) {
+    mirror_stencil at = {0};
+    double error = 0;
+    (void)mirror_halted(basis->set->context);
+    if (mirror_null_basis_choose(basis, j))
+      at = find_stencil(differences, j, inward.slope, errors ? &error : NULL);
     else
-      estimate =
-          (4 * value_along(p, &along, t) - value_along(p, &along, 2 * t) - 3 * value) / 2 / t;
-    p->evaluator->difference_error =
-        mirror_max(4 * DBL_EPSILON * fabs(value) / h, p->evaluator->difference_error);
+      differences->steps[j] = differences->curvatures[j] = 0;
+    if (at.tilt != 0 && !inward.known)
+      find_inward(differences, false, &inward);
+    gradient[j] = at.slope - (at.tilt != 0 ? at.tilt * inward.slope : 0);
+    if (errors)
+      errors[j] = error + fabs(at.tilt) * inward.error;
   }
-  return estimate;
-}
-
-static double room_up(const prober *p, size_t j) {
-  return j == none ? INFINITY : p->set->upper[j] - p->point->x[j];
-}
-
-static double room_down(const prober *p, size_t j) {
-  return j == none ? INFINITY : p->point->x[j] - p->set->lower[j];
-}
-
-/* The scale on which f is taken to vary along a coordinate of this size and range. */
-static double typical(double size, double range) {
-  return mirror_min(mirror_max(size, 0.1 * mirror_min(range, 1)), range);
-}
-
-/* g_j - g_partner, or g_j without a partner. */
-static double exchange(const prober *p, size_t j, size_t partner) {
-  const line along = {j, partner, 0, mirror_min(room_down(p, j), room_up(p, partner)),
-                      mirror_min(room_up(p, j), room_down(p, partner))};
-  const double range = mirror_min(room_up(p, j) + room_down(p, j), p->set->reach);
-  return j == partner ? 0 : slope(p, along, typical(fabs(p->point->x[j]), range));
-}
-
-/* Each coordinate trades with the one that can give most, or with the one that can take most. */
-static void over_simplex(const prober *p, double *gradient) {
-  const size_t d = p->evaluator->d;
-  size_t giver = 0, taker = 0;
-  for (size_t j = 1; j < d; j++) {
-    giver = room_down(p, j) > room_down(p, giver) ? j : giver;
-    taker = room_up(p, j) > room_up(p, taker) ? j : taker;
-  }
-  const double link = exchange(p, taker, giver);
-  for (size_t j = 0; j < d; j++)
-    gradient[j] = j == giver || room_up(p, j) >= room_down(p, j) ? exchange(p, j, giver)
-                                                                 : exchange(p, j, taker) + link;
-}
-
-/* The segments from x to the centre and to radius * e_j lie in the ball. */
-static void over_ball(const prober *p, double *gradient) {
-  const size_t d = p->evaluator->d;
-  const double radius = p->set->reach / 2;
-  const double peak = mirror_max_norm(d, p->point->x);
-  const double size = typical(peak > 0 ? peak : 1e-3 * radius, radius);
-  const double inward = slope(p, (line){none, none, 1 / radius, 0, radius}, size);
-  for (size_t j = 0; j < d; j++)
-    gradient[j] = slope(p, (line){j, none, 1 / radius, 0, radius}, size) - inward;
-}
-
-void mirror_differences(mirror_evaluator *evaluator, const mirror_set *set,
-                        const mirror_point *point, mirror_point *probe, double *gradient) {
-  const prober p = {evaluator, set, point, probe};
-  mirror_copy(evaluator->d, point->x, probe->x);
-  evaluator->difference_error = 0;
-  if (!mirror_can_project(set)) {
-    mirror_report(&evaluator->context->error, MIRROR_EINVAL,
-                  "finite differences of `objective` cannot stay inside a custom `domain`, so it "
-                  "needs a gradient of its own");
-    mirror_fill(evaluator->d, NAN, gradient);
-  } else if (set->fixed_sum) {
-    over_simplex(&p, gradient);
-  } else if (set->radii) {
-    over_ball(&p, gradient);
-  } else {
-    for (size_t j = 0; j < evaluator->d; j++)
-      gradient[j] = exchange(&p, j, none);
-  }
+  if (errors)
+    differences->calibrated_at = point->smooth;
 }

@@ -71,6 +71,12 @@ typedef struct {
    * the weight. False if that is not finite. */
   bool (*add_given_hessian)(mirror_evaluator *evaluator, const double *x, double weight,
                             mirror_subset subset, double *out, size_t stride);
+  /* Of any black box: calibrates its finite differences at x, if it has any, and adds the errors of
+   * the gradient's entries times the weight. */
+  void (*add_difference_errors)(mirror_evaluator *evaluator, const double *x, double weight,
+                                double *errors);
+  /* Of any black box: forgets what the last run has learnt. */
+  void (*reset)(mirror_evaluator *evaluator);
 
   /* With H taken at the point, makes `gradient` its gradient plus H step, and returns an e for
    * which f(z) >= f(x) - e + <gradient, z - x> everywhere; or Inf. That is an e-subgradient. It
@@ -114,10 +120,10 @@ struct mirror_evaluator {
    * taken on trust and which is called only where it must be. Maybe the whole, or NULL. */
   mirror_evaluator *black_box;
   /* Of a black box: */
-  bool differenced;        /* it gave no gradient */
-  double difference_error; /* of the last finite differences */
-  double variation;        /* of its values over the domain; their noise is far below that */
-  bool nonconvex;          /* its values and gradients fit no convex function */
+  bool differenced;         /* it gave no gradient */
+  const double *curvatures; /* the second differences of the last gradient, or NULL */
+  double variation;         /* of its values over the domain; their noise is far below that */
+  bool nonconvex;           /* its values and gradients fit no convex function */
 };
 
 static inline bool mirror_is_differenced(const mirror_evaluator *evaluator) {

@@ -4,9 +4,9 @@
 typedef struct {
   mirror_evaluator evaluator;
   const mirror_user_function *given;
-  const mirror_set *set;
-  double *probe;   /* where finite differences evaluate */
-  double *hessian; /* d by d, if one was given and fits the budget of memory */
+  mirror_differences differences;
+  double *calibration; /* its x, errors and slopes */
+  double *hessian;     /* d by d, if one was given and fits the budget of memory */
 } function_evaluator;
 
 static mirror_evaluation call(const function_evaluator *own, mirror_point *point,
@@ -28,7 +28,7 @@ static mirror_evaluation call(const function_evaluator *own, mirror_point *point
 }
 
 static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned wanted) {
-  const function_evaluator *own = (function_evaluator *)evaluator;
+  function_evaluator *own = (function_evaluator *)evaluator;
   const bool with_gradient = wanted & MIRROR_GRADIENT;
   if (!evaluator->differenced || !(point->known & MIRROR_VALUE))
     evaluator->differenced |=
@@ -39,8 +39,27 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
   if (!isfinite(point->smooth))
     mirror_fill(evaluator->d, NAN, point->gradient);
   else if (evaluator->differenced)
-    mirror_differences(evaluator, own->set, point, &(mirror_point){.x = own->probe},
-                       point->gradient);
+    mirror_differentiate(&own->differences, point, point->gradient, NULL);
+  evaluator->curvatures = isnan(own->differences.size) ? NULL : own->differences.curvatures;
+}
+
+static void add_difference_errors(mirror_evaluator *evaluator, const double *x, double weight,
+                                  double *errors) {
+  function_evaluator *own = (function_evaluator *)evaluator;
+  mirror_point point = {.x = own->calibration};
+  if (!evaluator->differenced)
+    return;
+  double *own_errors = own->calibration + evaluator->d, *slopes = own_errors + evaluator->d;
+  mirror_copy(evaluator->d, x, point.x);
+  call(own, &point, false);
+  mirror_fill(evaluator->d, NAN, own_errors);
+  mirror_differentiate(&own->differences, &point, slopes, own_errors);
+  mirror_add(evaluator->d, errors, weight, own_errors, errors);
+}
+
+static void reset(mirror_evaluator *evaluator) {
+  mirror_differences_reset(&((function_evaluator *)evaluator)->differences);
+  evaluator->curvatures = NULL;
 }
 
 static bool add_given_hessian(mirror_evaluator *evaluator, const double *x, double weight,
@@ -69,8 +88,12 @@ static bool add_given_hessian(mirror_evaluator *evaluator, const double *x, doub
 }
 
 static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
-  static const mirror_evaluator_ops ops = {.evaluate = evaluate};
+  static const mirror_evaluator_ops ops = {
+      .evaluate = evaluate, .add_difference_errors = add_difference_errors, .reset = reset};
   static const mirror_evaluator_ops ops_with_hessian = {.evaluate = evaluate,
+                                                        .add_difference_errors =
+                                                            add_difference_errors,
+                                                        .reset = reset,
                                                         .add_given_hessian = add_given_hessian};
   static const double call_cost = 1.2e6;   /* unknown, so every call counts as worth saving */
   static const double negligible = 2e-296; /* an optimum of 0 is approached until it underflows */
@@ -82,8 +105,8 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
   if (!own)
     return NULL;
   own->given = given;
-  own->set = binding->set;
-  own->probe = mirror_pool_doubles(binding->pool, d);
+  mirror_differences_init(&own->differences, &own->evaluator, binding->set, binding->pool);
+  own->calibration = mirror_pool_alloc(binding->pool, 3, d * sizeof(double));
   own->hessian = mirror_pool_doubles(binding->pool, with_hessian ? d * d : 0);
   own->evaluator.black_box = &own->evaluator;
   own->evaluator.cost = call_cost;

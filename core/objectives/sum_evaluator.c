@@ -22,11 +22,8 @@ static void precise_image(mirror_evaluator *evaluator, const double *x, double *
 /* A black box that is itself a sum answers for what its functions have shown. */
 static void gather_findings(mirror_sum_evaluator *sum) {
   mirror_evaluator *box = &sum->evaluator;
-  box->difference_error = 0;
-  for (const mirror_part *part = sum->parts; part < sum->parts + sum->count; part++) {
+  for (const mirror_part *part = sum->parts; part < sum->parts + sum->count; part++)
     box->differenced |= part->evaluator->differenced;
-    box->difference_error += part->weight * part->evaluator->difference_error;
-  }
 }
 
 /* It stops at the first value that is not finite, so a function is not called in vain. */
@@ -104,11 +101,27 @@ static bool add_given_hessian(mirror_evaluator *evaluator, const double *x, doub
   return true;
 }
 
+static void add_difference_errors(mirror_evaluator *evaluator, const double *x, double weight,
+                                  double *errors) {
+  const mirror_sum_evaluator *sum = own(evaluator);
+  for (const mirror_part *part = sum->parts; part < sum->parts + sum->count; part++)
+    part->evaluator->ops->add_difference_errors(part->evaluator, x, weight * part->weight, errors);
+}
+
+static void reset(mirror_evaluator *evaluator) {
+  const mirror_sum_evaluator *sum = own(evaluator);
+  for (const mirror_part *part = sum->parts; part < sum->parts + sum->count; part++)
+    part->evaluator->ops->reset(part->evaluator);
+}
+
 static void offer_operations(mirror_sum_evaluator *sum) {
   mirror_evaluator_ops *ops = &sum->ops;
-  *ops = (mirror_evaluator_ops){.evaluate = evaluate,
-                                .image = sum->built_in ? image : NULL,
-                                .add_given_hessian = add_given_hessian};
+  *ops =
+      (mirror_evaluator_ops){.evaluate = evaluate,
+                             .image = sum->built_in ? image : NULL,
+                             .add_difference_errors = sum->built_in ? NULL : add_difference_errors,
+                             .reset = sum->built_in ? NULL : reset,
+                             .add_given_hessian = add_given_hessian};
   for (const mirror_part *part = sum->parts; part < sum->parts + sum->count; part++) {
     const mirror_evaluator_ops *has = part->evaluator->ops;
     ops->precise_image = has->precise_image ? precise_image : ops->precise_image;

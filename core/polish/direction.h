@@ -28,7 +28,8 @@ typedef struct {
                  const double *residual, double accuracy, double *step);
   /* Rounds that lower f without halving the gap, before the mirror method is the better bet. */
   size_t patience;
-  bool exact; /* it minimises the model, so if it gains nothing, little is left to gain */
+  bool exact;          /* it minimises the model, so if it gains nothing, little is left to gain */
+  bool guesses_length; /* and minds no bounds, so the line search has to */
 } mirror_direction_ops;
 
 typedef struct {

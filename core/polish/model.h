@@ -11,6 +11,8 @@ typedef struct {
   mirror_prox metric;
   const mirror_point *point; /* with its value and gradient */
 
+  bool steep; /* f has shown itself so at the bounds, and steps stay off them */
+
   mirror_face face;
   const double *gradient; /* of the whole objective on the face */
   double *multipliers;    /* one for each row of the face */

@@ -1,4 +1,4 @@
-#include "polish/polish.h"
+#include "polish/dual_bound.h"
 
 void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                         const mirror_geometry *geometry, mirror_pool *pool) {
@@ -9,6 +9,8 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                             .target = mirror_pool_doubles(pool, evaluator->d)};
   mirror_model_init(&polish->model, evaluator, geometry->set, pool);
   mirror_newton_init(&polish->newton, &polish->model, pool);
+  if (!mirror_has_dual_bound(evaluator))
+    mirror_quasi_newton_init(&polish->quasi_newton, &polish->model, pool);
   if (mirror_conjugate_applies(&polish->model))
     mirror_conjugate_init(&polish->conjugate, &polish->model, pool);
   if (mirror_coordinate_descent_applies(&polish->model))
@@ -24,7 +26,8 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
   mirror_model *model = &polish->model;
   mirror_evaluator *evaluator = model->evaluator;
   mirror_model_build(model, &polish->point);
-  polish->direction = mirror_polish_plan(polish, accuracy);
+  polish->direction =
+      evaluator->black_box ? mirror_call_plan_choose(polish) : mirror_polish_plan(polish, accuracy);
   if (!polish->direction)
     return MIRROR_NO_STEP;
   if (evaluator->ops->set_hessian_point)
@@ -35,6 +38,8 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
   if (outcome != MIRROR_STEP_FOUND)
     return outcome;
   const bool found = mirror_finite(evaluator->d, polish->target) && mirror_line_search(polish);
+  if (found && evaluator->black_box)
+    mirror_call_plan_learn(polish, &polish->point, &polish->trial);
   if (found)
     mirror_point_swap(&polish->point, &polish->trial);
   return mirror_settle_small_weights(polish) || found ? MIRROR_STEP_FOUND : MIRROR_NO_STEP;

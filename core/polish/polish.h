@@ -7,6 +7,14 @@
 #include "polish/conjugate.h"
 #include "polish/coordinate_descent.h"
 #include "polish/newton.h"
+#include "polish/quasi_newton.h"
+
+/* Of an attempt on a black box. */
+typedef struct {
+  double began; /* the calls when quasi-Newton steps last began */
+  bool by_newton, may_return, falters;
+  size_t idle_rounds, stale_rounds; /* since the value or the merit fell; since the merit did */
+} mirror_call_plan;
 
 typedef struct {
   const mirror_geometry *geometry;
@@ -14,9 +22,16 @@ typedef struct {
   mirror_newton newton;
   mirror_conjugate_gradients conjugate;
   mirror_coordinate_descent coordinate;
+  mirror_quasi_newton quasi_newton;
+  mirror_call_plan calls;
+  struct {
+    size_t suspicions; /* in the whole run */
+    bool inside;       /* this attempt has moved off the bounds */
+  } steep;
   mirror_direction *direction; /* the last round's, or NULL before an attempt's first */
 
   mirror_point point, trial, step;
+  double promise;       /* the fall of f over the last step, to first order */
   double *target;       /* where the full step leads */
   double proximal_step; /* the length that last served for small weights, or 0 */
 
@@ -76,6 +91,33 @@ void mirror_polish_review(mirror_polish *polish, double merit);
 
 /* With an entropy or a logarithm, moves `point` by a proximal gradient step. True if it did. */
 bool mirror_settle_small_weights(mirror_polish *polish);
+
+/* ---- call_plan.c: the plan for a black box ---- */
+
+/* Gives the quasi-Newton direction a diagonal if it has none, and makes that the model's metric. */
+void mirror_start_secants(mirror_polish *polish);
+
+void mirror_call_plan_begin(mirror_polish *polish);
+mirror_direction *mirror_call_plan_choose(mirror_polish *polish);
+
+/* Learns from a step, on the model's working set. */
+void mirror_call_plan_learn(mirror_polish *polish, const mirror_point *from,
+                            const mirror_point *to);
+
+/* Given whether the round found a step, halved the merit, and lowered the value beyond its noise.
+ */
+bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved, bool fell);
+
+/* ---- steep_bounds.c ---- */
+
+/* After a trial has failed: true if a steep bound was at fault, which the model then knows. */
+bool mirror_notice_steep_bound(mirror_polish *polish);
+
+/* The distances from x to the bounds, as a scaling. */
+void mirror_entropy_metric(const mirror_set *set, const double *x, double *scaling);
+
+/* Takes `point` off the bounds, and gives the quasi-Newton direction a fresh start there. */
+void mirror_move_inside(mirror_polish *polish);
 
 /* ---- line_search.c ---- */
 

@@ -19,6 +19,9 @@ void mirror_polish_reset(mirror_polish *polish, bool warm) {
   polish->conjugate.by_diagonal.direction.record = polish->conjugate.by_band.direction.record =
       polish->coordinate.direction.record = (mirror_record_of_work){0};
   polish->conjugate.band.width = 0;
+  model->steep = polish->quasi_newton.started = false;
+  polish->steep.suspicions = 0;
+  polish->direction = NULL;
   mirror_newton_reset(&polish->newton);
 }
 
@@ -73,10 +76,12 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
     changes += inside != (depth(set, z_before, j) > shallow);
   }
   /* Where the solution's support must be far smaller, it is quicker to build it up from a few. */
-  const bool crowded = !set->curved && !evaluator->black_box &&
-                       support > 2 * (size_t)THINNED_SUPPORT &&
+  const bool crowded = !set->curved && support > 2 * (size_t)THINNED_SUPPORT &&
                        (evaluator->sparse_solutions || support > evaluator->rank);
-  if (mirror_polish_affords(polish, support, 1)) {
+  if (evaluator->black_box) {
+    model->steep |= shallow > 0;
+    shallow = 0;
+  } else if (mirror_polish_affords(polish, support, 1)) {
     /* The model is then exact, and adding coordinates is cheaper than dropping more of them. */
     if (evaluator->constant_hessian && set->fixed_sum && support > evaluator->rank + 1 &&
         model->spent <= model->step_cost)
@@ -99,14 +104,19 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   polish->schedule.least_merit = INFINITY;
   polish->direction = NULL;
   model->inherits = false;
-  if (mirror_evaluate(model->evaluator, &polish->point, MIRROR_BOTH))
-    return true;
-  mirror_polish_end(polish);
-  return false;
+  const bool finite = mirror_evaluate(model->evaluator, &polish->point, MIRROR_BOTH);
+  if (!finite)
+    mirror_polish_end(polish);
+  else if (evaluator->black_box)
+    mirror_call_plan_begin(polish);
+  return finite;
 }
 
 void mirror_polish_end(mirror_polish *polish) {
   const mirror_model *model = &polish->model;
-  polish->schedule.next_attempt = model->spent + mirror_max(model->spent - polish->schedule.began,
-                                                            SETTLING_STEPS * model->step_cost);
+  /* Mirror steps seldom beat polish on a black box, so there they only give it a fresh start. */
+  polish->schedule.next_attempt =
+      model->spent +
+      mirror_max(model->evaluator->black_box ? 0 : model->spent - polish->schedule.began,
+                 SETTLING_STEPS * model->step_cost);
 }

@@ -1,36 +1,76 @@
 /* An objective's gradient beside its finite differences. */
 #include "driver/problem.h"
-#include "kernels/select.h"
 #include "objectives/differences.h"
 
-/* With a fixed sum only differences of entries can be measured, so the median offset is ignored. */
-static double median_offset(mirror_problem *problem, const double *g, const double *estimate) {
-  const mirror_set *set = problem->set;
-  double *keys = mirror_pool_doubles(&problem->pool, set->d);
-  double *weights = mirror_pool_doubles(&problem->pool, set->d);
-  if (!set->fixed_sum || !mirror_check_pool(&problem->pool, &problem->context.error))
-    return 0;
-  for (size_t j = 0; j < set->d; j++) {
-    keys[j] = g[j] - estimate[j];
-    weights[j] = set->lower[j] < set->upper[j];
+/* Entries agree within this share of their size, or this many times the estimated error. */
+static const double agreement = 1e-5, error_margin = 10;
+
+typedef struct {
+  mirror_null_basis *basis;
+  const double *g;
+  double *estimate, *errors;
+} comparison;
+
+/* The gradient's slope along the basis's direction, and the size of its terms. */
+static double own_slope(const comparison *c, double *size) {
+  double slope = 0;
+  *size = 0;
+  for (size_t a = 0; a < c->basis->count; a++) {
+    const double term = c->basis->entry[a] * c->g[c->basis->index[a]];
+    slope += term;
+    *size += fabs(term);
   }
-  return mirror_quantile(set->d, keys, weights, mirror_sum(set->d, weights) / 2);
+  return slope;
 }
 
-static mirror_gradient_check compare(mirror_problem *problem, const double *g, double *estimate) {
-  const mirror_set *set = problem->set;
-  const double shift = median_offset(problem, g, estimate);
-  size_t worst = 0;
-  for (size_t j = 0; j < set->d; j++) {
-    estimate[j] = set->lower[j] < set->upper[j] ? estimate[j] + shift : g[j];
-    worst = fabs(g[j] - estimate[j]) <= fabs(g[worst] - estimate[worst]) ? worst : j;
+/* Leaves in `estimate` by how much the differences exceed the gradient along each direction, and in
+ * `errors` by how much they may. */
+static void find_discrepancies(const comparison *c) {
+  for (size_t j = 0; j < c->basis->set->d; j++) {
+    double size = 0;
+    if (mirror_null_basis_choose(c->basis, j))
+      c->estimate[j] -= own_slope(c, &size);
+    c->errors[j] = error_margin * c->errors[j] + agreement * size + DBL_MIN;
   }
-  const double size = mirror_max(
-      mirror_max(mirror_max_norm(set->d, g), mirror_max_norm(set->d, estimate)), DBL_MIN);
-  const double distance = fabs(g[worst] - estimate[worst]);
-  return (mirror_gradient_check){worst, g[worst], estimate[worst], distance / size,
-                                 distance <=
-                                     1e-5 * size + 10 * problem->evaluator->difference_error};
+}
+
+/* A wrong entry of a basic coordinate shows in every direction that moves it. So it is the suspect
+ * if changing it alone mends more than one direction and spoils none. */
+static bool explains_all(const comparison *c, size_t basic, double change) {
+  size_t mended = 0;
+  for (size_t j = 0; j < c->basis->set->d; j++) {
+    double rest = c->estimate[j];
+    mirror_null_basis_choose(c->basis, j);
+    for (size_t a = 0; a < c->basis->count; a++)
+      rest -= c->basis->index[a] == basic ? c->basis->entry[a] * change : 0;
+    if (fabs(rest) > c->errors[j] + agreement * fabs(c->estimate[j]))
+      return false;
+    mended += fabs(c->estimate[j]) > c->errors[j];
+  }
+  return mended > 1;
+}
+
+static mirror_gradient_check compare(const comparison *c) {
+  const size_t d = c->basis->set->d;
+  size_t worst = 0;
+  find_discrepancies(c);
+  for (size_t j = 0; j < d; j++)
+    if (!(fabs(c->estimate[j]) / c->errors[j] <= fabs(c->estimate[worst]) / c->errors[worst]))
+      worst = j;
+  const bool ok = fabs(c->estimate[worst]) <= c->errors[worst];
+  size_t suspect = worst;
+  double change = c->estimate[worst];
+  for (size_t a = 1; !ok && mirror_null_basis_choose(c->basis, worst) && a < c->basis->count; a++) {
+    const size_t basic = c->basis->index[a];
+    const double needed = c->estimate[worst] / c->basis->entry[a];
+    if (explains_all(c, basic, needed)) {
+      suspect = basic;
+      change = needed;
+    }
+  }
+  const double estimate = c->g[suspect] + change;
+  const double size = mirror_max(mirror_max(mirror_max_norm(d, c->g), fabs(estimate)), DBL_MIN);
+  return (mirror_gradient_check){suspect, c->g[suspect], estimate, fabs(change) / size, ok};
 }
 
 mirror_code mirror_check_gradient(const mirror_objective *objective, const gsl_vector *x,
@@ -43,11 +83,14 @@ mirror_code mirror_check_gradient(const mirror_objective *objective, const gsl_v
     mirror_report(own, MIRROR_EINVAL, "`objective` returns no gradient to check");
   if (!point.x || own->code || !MIRROR_GIVEN(check, "check", own))
     return mirror_forward(own, error);
-  mirror_point probe = mirror_point_alloc(problem.evaluator, &problem.pool);
-  double *estimate = mirror_pool_doubles(&problem.pool, problem.set->d);
-  if (mirror_check_pool(&problem.pool, own)) {
-    mirror_differences(problem.evaluator, problem.set, &point, &probe, estimate);
-    *check = compare(&problem, point.gradient, estimate);
-  }
+  mirror_differences differences;
+  mirror_differences_init(&differences, problem.evaluator, problem.set, &problem.pool);
+  const comparison c = {&differences.line.basis, point.gradient,
+                        mirror_pool_doubles(&problem.pool, problem.set->d),
+                        mirror_pool_doubles(&problem.pool, problem.set->d)};
+  if (mirror_check_pool(&problem.pool, own))
+    mirror_differentiate(&differences, &point, c.estimate, c.errors);
+  if (!own->code)
+    *check = compare(&c);
   return mirror_forward(own, error);
 }

@@ -143,7 +143,9 @@ TEST_EACH(nan_is_an_error_at_the_start_and_a_status_later, METHODS, 2, 2) {
   const char *words = _i ? "step=0.1" : "";
   const problem p = easy_problem(LOGISTIC, FACE, unit_simplex(D));
   EXPECT_INVALID(try_user(method, &(user){.p = p, .habit = bad}, words), "x0");
-  for (size_t call = 3; call < 12; call++) {
+  user honest = {.p = p};
+  EXPECT(try_user(method, &honest, text("%s maxit=12", words)));
+  for (size_t call = 3; call < 12 && call <= honest.calls; call++) {
     user u = {.p = p, .habit = bad, .from = call};
     const mirror_result *fit = made(__FILE__, __LINE__, try_user(method, &u, words));
     EXPECT_THAT(fit->status == MIRROR_DIVERGED || fit->status == MIRROR_STALLED, "%s",

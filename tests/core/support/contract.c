@@ -184,6 +184,10 @@ static const char *check_claims(const model *m, const answer *a, const evaluatio
     return text("converged with value - optimum %.6g; tolerance %.3g, rounding %.3g", best.excess,
                 allowed, best.rounding);
   }
+  /* Far enough along the ray, rounding hides any fall. That is no excuse for having gone there. */
+  if (m->ray && ROUNDING * at->value_size > fmax(allowed, sqrt(DBL_EPSILON) * fabs(a->value))) {
+    return text("converged at %.6g, where rounding hides that there is no minimum", a->value);
+  }
   if (exceeds_gap(&best, gap)) {
     return text("value - optimum is %.6g, above the gap %.6g; rounding %.3g", best.excess, gap,
                 best.rounding);

@@ -6,7 +6,9 @@
 static SEXP strings(const char *const *text, size_t count) {
   SEXP object = PROTECT(Rf_allocVector(STRSXP, (R_xlen_t)count));
   for (size_t i = 0; i < count; i++)
-    SET_STRING_ELT(object, (R_xlen_t)i, Rf_mkCharCE(text[i], CE_UTF8));
+    SET_STRING_ELT(object, (R_xlen_t)i,
+                   i && text[i] == text[i - 1] ? STRING_ELT(object, (R_xlen_t)i - 1)
+                                               : Rf_mkCharCE(text[i], CE_UTF8));
   UNPROTECT(1);
   return object;
 }

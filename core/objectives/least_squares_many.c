@@ -3,6 +3,9 @@
  * residual. */
 #include "kernels/qr.h"
 #include "objectives/least_squares.h"
+#include <stdint.h>
+
+enum { LINE = 8 }; /* the numbers in a cache line */
 
 static bool reduction_pays(const mirror_least_squares *given) {
   static const double least_aspect = 3;   /* rows to a column, for shorter products to matter */
@@ -20,10 +23,16 @@ static mirror_columns all_columns(const mirror_features *features, const int *al
   return (mirror_columns){{features->A.columns, all}, features->means, features->roots};
 }
 
+/* Memory that starts on a cache line, which no wide vector then straddles. */
+static double *aligned_doubles(mirror_pool *pool, size_t count) {
+  double *memory = mirror_pool_doubles(pool, count + LINE);
+  return memory ? memory + (LINE - (uintptr_t)memory / sizeof *memory % LINE) % LINE : NULL;
+}
+
 static void reduce(mirror_least_squares *shared, const mirror_features *tall, const int *all,
                    mirror_pool *pool) {
   const size_t n = tall->A.rows, d = tall->A.columns;
-  double *Q = mirror_pool_doubles(pool, n * d);
+  double *Q = aligned_doubles(pool, n * d);
   if (Q)
     mirror_features_panel(tall, all_columns(tall, all), 0, n, Q, n);
   shared->tall = tall;
@@ -89,7 +98,7 @@ static void project(const mirror_kernels *kernels, const mirror_matrix *Q, doubl
 
 /* The next column is likely to be wanted next, and arrives from memory during this solve. */
 static void prefetch_column(const mirror_matrix *B, size_t j) {
-  enum { LINE = 8, MOST_ROWS = 1024 }; /* the processor sees a longer column coming by itself */
+  enum { MOST_ROWS = 1024 }; /* the processor sees a longer column coming by itself */
   for (size_t i = 0; j < B->columns && B->row_step == 1 && i < mirror_fewer(B->rows, MOST_ROWS);
        i += LINE)
     __builtin_prefetch(B->values + j * B->column_step + i);
@@ -120,7 +129,7 @@ void mirror_least_squares_bind_many(mirror_least_squares_evaluator *own, mirror_
   const size_t n = own->linear.evaluator.n;
   own->linear.ops.select = select_problem;
   own->linear.b = own->target = mirror_pool_doubles(pool, n);
-  own->whole = mirror_pool_doubles(pool, given->basis.rows);
+  own->whole = aligned_doubles(pool, given->basis.rows);
   if (!given->weights.columns)
     return;
   mirror_features_alloc(&own->features, &own->given->A, own->given->centred, pool);

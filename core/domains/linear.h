@@ -66,13 +66,21 @@ typedef struct {
   bool has_ones;
   double *saved_zeta;
 
+  /* The driver asks about one point several times, so the last products are kept. */
   struct {
-    double *slopes, *noise, *point, *image, *lambda, *best;
+    double *x, *image, *tolerances;
+    bool has_image, has_tolerances;
+    double *lambda, *slopes; /* A'lambda */
+    bool has_slopes;
+  } last;
+
+  struct {
+    double *slopes, *noise, *point, *lambda, *best;
     double *squared_ranges; /* of the coordinates, where only the rows make the set bounded */
     bool wants_multipliers; /* which those ranges would excuse from balancing the gradient */
   } gap;
   struct {
-    double *below, *above, *multipliers, *image, *sizes;
+    double *below, *above, *multipliers;
     size_t groups;
   } face;
 } mirror_linear_set;
@@ -110,6 +118,11 @@ void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, m
 
 /* ---- linear_face.c ---- */
 
+/* Sets last.image to Ax. */
+void mirror_linear_evaluate(mirror_linear_set *linear, const double *x);
+/* out = g + A'lambda */
+void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const double *lambda,
+                            double *out);
 void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
                         mirror_face *face);
 bool mirror_linear_has_drifted(mirror_set *set, const double *x);

@@ -95,16 +95,18 @@ void mirror_linear_interior(mirror_set *set, double *x) {
     move_inside((mirror_linear_set *)set, x);
 }
 
-/* Under the entropy map, a step on an entropy costs no more than the centre does. */
+/* On simplices with lower bounds of 0, the map's phi is the entropy, and the image of the prior is
+ * the minimiser. Elsewhere it is as good a start as the centre. */
 bool mirror_linear_minimise(mirror_set *set, const mirror_prox *prox, double *x) {
-  static const double beyond = 1e16; /* a step this far past the curvature forgets its start */
   mirror_linear_set *linear = (mirror_linear_set *)set;
   const mirror_separable *h = prox->penalty;
-  if (!set->map || !set->map->takes_penalty || !h->entropy)
+  const double weight = h->entropy ? mirror_least(set->d, h->entropy) : 0;
+  if (!set->map || weight == 0)
     return false;
-  mirror_prox step = *prox;
-  step.step = beyond / mirror_least(set->d, h->entropy);
-  mirror_fill(set->d, 0, linear->gap.slopes);
-  return step.step < MIRROR_HUGE &&
-         mirror_linear_step(linear, linear->within->map, &step, linear->gap.slopes, x);
+  double *zeta = linear->gap.slopes;
+  for (size_t j = 0; j < set->d; j++)
+    zeta[j] = 1 + h->log_prior[j] - (h->linear ? h->linear[j] / h->entropy[j] : 0);
+  const mirror_prox step = {.scaling = prox->scaling, .step = 1 / weight, .greedy = true};
+  return mirror_finite(set->d, zeta) &&
+         mirror_linear_step(linear, linear->within->map, &step, zeta, x);
 }

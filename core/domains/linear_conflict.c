@@ -22,6 +22,13 @@ MIRROR_PRINTF(2) static void append(message *out, const char *format, ...) {
   va_end(arguments);
 }
 
+static void append_number(message *out, int digits, double value) {
+  if (isfinite(value))
+    append(out, "%.*g", digits, value);
+  else
+    append(out, "%s", mirror_nonfinite_name(value));
+}
+
 static const char *name_of(mirror_namer namer, size_t index) {
   const char *name = namer.name ? namer.name(namer.data, index) : NULL;
   return name && *name ? name : NULL;
@@ -89,10 +96,13 @@ static bool report_single_row(const diagnosis *found) {
     const int digits = fabs(nearest - limit) > 1e-5 * fabs(limit) ? 7 : 15;
     message out = {"the domain is empty: "};
     append_row(&out, found->linear, i);
-    return !MIRROR_REFUSE(&found->linear->set.context->error,
-                          "%s must be %s %.*g, but over `within` it only ranges from %.*g to %.*g",
-                          out.text, relation(rows, i, sign), digits, limit, digits,
-                          mirror_min(nearest, farthest), digits, mirror_max(nearest, farthest));
+    append(&out, " must be %s %.*g, but over `within` it only ranges from ",
+           relation(rows, i, sign), digits, limit);
+    append_number(&out, digits, mirror_min(nearest, farthest));
+    append(&out, " to ");
+    append_number(&out, digits, mirror_max(nearest, farthest));
+    mirror_report(&found->linear->set.context->error, MIRROR_EINVAL, "%s", out.text);
+    return true;
   }
   return false;
 }

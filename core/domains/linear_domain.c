@@ -1,5 +1,6 @@
 /* The constructors of the linear domain, which check its rows. */
 #include "domains/linear.h"
+#include "kernels/blas.h"
 
 /* Squares of entries between these, and sums of them, stay in range. */
 static const double least_norm = 1e-140, greatest_norm = 1e140;
@@ -56,6 +57,8 @@ static bool survey(mirror_linear_domain *linear, mirror_error *error) {
   const mirror_matrix *A = &linear->rows.A;
   mirror_context context;
   mirror_context_init(&context);
+  context.threads = mirror_blas_threads() > 1 ? mirror_blas_threads() : 1;
+  context.borrowed = true;
   MIRROR_SCOPED(mirror_pool_free) mirror_pool scratch = {0};
   double *norms = mirror_pool_doubles(&linear->domain.pool, A->rows);
   double *ones = mirror_pool_doubles(&scratch, A->columns);

@@ -1,15 +1,44 @@
 /* A linear domain near a point: the face of `within`, and how far each row is from its limits. */
 #include "domains/linear.h"
 
-/* Sets each row's value, and its tolerance. The size of a row's terms takes a second pass, which is
+void mirror_linear_evaluate(mirror_linear_set *linear, const double *x) {
+  const size_t d = linear->set.d;
+  if (linear->last.has_image && memcmp(x, linear->last.x, d * sizeof *x) == 0)
+    return;
+  mirror_copy(d, x, linear->last.x);
+  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
+  linear->last.has_image = true;
+  linear->last.has_tolerances = false;
+}
+
+void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const double *lambda,
+                            double *out) {
+  const size_t m = linear->set.rows, d = linear->set.d;
+  if (mirror_nonzeros(m, lambda, 1) == 0) {
+    mirror_copy(d, g, out);
+    return;
+  }
+  if (!linear->last.has_slopes || memcmp(lambda, linear->last.lambda, m * sizeof *lambda) != 0) {
+    mirror_copy(m, lambda, linear->last.lambda);
+    mirror_rows_transposed(linear->set.context, &linear->rows.A, MIRROR_ENTRIES, lambda,
+                           linear->last.slopes);
+    linear->last.has_slopes = true;
+  }
+  mirror_add(d, g, 1, linear->last.slopes, out);
+}
+
+/* Also sets each row's tolerance. The size of a row's terms takes a second pass, which is
  * saved when the value is either far from the limits or surely near enough. */
 static void evaluate_rows(mirror_linear_set *linear, const double *x) {
   const mirror_rows *rows = &linear->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
-  double *image = linear->face.image, *sizes = linear->face.sizes;
+  double *image = linear->last.image, *sizes = linear->last.tolerances;
+  mirror_linear_evaluate(linear, x);
+  if (linear->last.has_tolerances)
+    return;
+  linear->last.has_tolerances = true;
   const double largest = mirror_max_norm(d, x);
   bool in_doubt = false;
-  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, image);
   for (size_t i = 0; i < m; i++) {
     const double off = mirror_min(fabs(image[i] - rows->lower[i]), fabs(image[i] - rows->upper[i]));
     sizes[i] = fabs(image[i]);
@@ -29,9 +58,7 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
   const mirror_rows *rows = &linear->rows;
   /* A ball's orthant and curvature depend on the slopes that it has to balance. */
   if (set->radii) {
-    mirror_rows_transposed(set->context, &rows->A, MIRROR_ENTRIES, linear->rates,
-                           linear->inner.work);
-    mirror_add(set->d, g, 1, linear->inner.work, linear->inner.work);
+    mirror_linear_add_rows(linear, g, linear->rates, linear->inner.work);
     g = linear->inner.work;
   }
   *face = mirror_face_at(linear->within, prox, x, g);
@@ -44,11 +71,11 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
   mirror_copy(set->rows, linear->rates, linear->face.multipliers + groups);
   evaluate_rows(linear, x);
   for (size_t i = 0; i < set->rows; i++) {
-    const double down = linear->face.image[i] - rows->lower[i];
-    const double up = rows->upper[i] - linear->face.image[i];
+    const double down = linear->last.image[i] - rows->lower[i];
+    const double up = rows->upper[i] - linear->last.image[i];
     const bool fixed = mirror_rows_equality(rows, i);
-    below[groups + i] = !fixed && down > linear->face.sizes[i] ? -down : 0;
-    above[groups + i] = !fixed && up > linear->face.sizes[i] ? up : 0;
+    below[groups + i] = !fixed && down > linear->last.tolerances[i] ? -down : 0;
+    above[groups + i] = !fixed && up > linear->last.tolerances[i] ? up : 0;
   }
   face->A = &rows->A;
   face->below = below;
@@ -63,9 +90,9 @@ bool mirror_linear_has_drifted(mirror_set *set, const double *x) {
     return true;
   evaluate_rows(linear, x);
   for (size_t i = 0; i < set->rows; i++) {
-    const double value = linear->face.image[i];
+    const double value = linear->last.image[i];
     if (mirror_max(linear->rows.lower[i] - value, value - linear->rows.upper[i]) >
-        linear->face.sizes[i])
+        linear->last.tolerances[i])
       return true;
   }
   return false;

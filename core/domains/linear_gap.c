@@ -18,17 +18,6 @@ static const double clearly_slack = 1e-4;
 /* A gap under this share of the size of its terms cannot be improved. */
 static const double settled = 1e-13;
 
-static void add_rows(mirror_linear_set *linear, const double *g, const double *lambda) {
-  const size_t d = linear->set.d;
-  if (mirror_max_norm(linear->set.rows, lambda) == 0) {
-    mirror_copy(d, g, linear->gap.slopes);
-    return;
-  }
-  mirror_rows_transposed(linear->set.context, &linear->rows.A, MIRROR_ENTRIES, lambda,
-                         linear->gap.slopes);
-  mirror_add(d, g, 1, linear->gap.slopes, linear->gap.slopes);
-}
-
 /* The multipliers fit the gradient with its noise, so each slope inherits some from the others. */
 static const double *noise_of_slopes(mirror_linear_set *linear, const double *noise,
                                      const double *lambda) {
@@ -45,7 +34,7 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
   const bool closes = linear->gap.squared_ranges && !linear->gap.wants_multipliers;
   if (closes)
     prox.scaling = linear->gap.squared_ranges;
-  add_rows(linear, query->g, lambda);
+  mirror_linear_add_rows(linear, query->g, lambda, linear->gap.slopes);
   const mirror_gap_query inner = {
       .x = query->x,
       .g = linear->gap.slopes,
@@ -67,13 +56,14 @@ static double size_of_rows(const mirror_linear_set *linear, const double *x, con
   double size = 0;
   for (size_t i = 0; i < linear->set.rows; i++)
     size +=
-        fabs(lambda[i]) * mirror_max(fabs(linear->gap.image[i]), linear->rows.norms[i] * largest);
+        fabs(lambda[i]) * mirror_max(fabs(linear->last.image[i]), linear->rows.norms[i] * largest);
   return size;
 }
 
 /* The gap for these multipliers, less those that have no limit; gap.lambda gets the rest. */
 static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *query,
-                          const double *image, const double *multipliers) {
+                          const double *multipliers) {
+  const double *image = linear->last.image;
   double *lambda = linear->gap.lambda, slack = 0;
   for (size_t i = 0; i < linear->set.rows; i++) {
     const double term =
@@ -103,7 +93,7 @@ typedef struct {
 
 static mirror_gap consider(mirror_linear_set *linear, const mirror_gap_query *query,
                            const double *multipliers, search *best) {
-  const mirror_gap gap = gap_for(linear, query, linear->gap.image, multipliers);
+  const mirror_gap gap = gap_for(linear, query, multipliers);
   if (!best->found || score(&gap, best->length) < score(&best->gap, best->length)) {
     best->gap = gap;
     best->found = true;
@@ -178,7 +168,7 @@ static double natural_length(const mirror_linear_set *linear, const mirror_gap_q
 mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
   search best = {.length = natural_length(linear, query)};
-  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, query->x, linear->gap.image);
+  mirror_linear_evaluate(linear, query->x);
   consider(linear, query, linear->rates, &best);
   if (query->hint)
     consider(linear, query, query->hint + linear->face.groups, &best);
@@ -197,11 +187,11 @@ void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, m
   const double near = clearly_slack * mirror_max_norm(set->d, query->x);
   for (size_t i = 0; i < set->rows; i++) {
     const double lambda = linear->gap.best[i];
-    const double room = fabs(mirror_rows_limit(&linear->rows, i, lambda) - linear->gap.image[i]);
+    const double room = fabs(mirror_rows_limit(&linear->rows, i, lambda) - linear->last.image[i]);
     out.linear[i] =
         room > near * linear->rows.norms[i] && !mirror_rows_equality(&linear->rows, i) ? 0 : lambda;
   }
-  add_rows(linear, query->g, out.linear);
+  mirror_linear_add_rows(linear, query->g, out.linear, linear->gap.slopes);
   const mirror_gap_query inner = {.x = query->x, .g = linear->gap.slopes, .prox = query->prox};
   linear->within->ops->multipliers(linear->within, &inner, out);
 }

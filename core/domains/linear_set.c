@@ -65,11 +65,12 @@ static bool stack_rows(mirror_linear_set *linear, mirror_pool *pool) {
 
 static void allocate(mirror_linear_set *linear, mirror_pool *pool) {
   double **const short_vectors[] = {
-      &linear->rates,      &linear->pressure,        &linear->gap.image,  &linear->gap.lambda,
-      &linear->gap.best,   &linear->face.below,      &linear->face.above, &linear->face.image,
-      &linear->face.sizes, &linear->face.multipliers};
-  double **const long_vectors[] = {&linear->inner.work, &linear->ones,      &linear->saved_zeta,
-                                   &linear->gap.slopes, &linear->gap.noise, &linear->gap.point};
+      &linear->rates,           &linear->pressure,        &linear->last.lambda, &linear->gap.lambda,
+      &linear->gap.best,        &linear->face.below,      &linear->face.above,  &linear->last.image,
+      &linear->last.tolerances, &linear->face.multipliers};
+  double **const long_vectors[] = {&linear->inner.work, &linear->ones,       &linear->saved_zeta,
+                                   &linear->gap.slopes, &linear->gap.noise,  &linear->gap.point,
+                                   &linear->last.x,     &linear->last.slopes};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
     *short_vectors[k] = mirror_pool_zeros(pool, linear->set.face_rows, sizeof(double));
   for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)

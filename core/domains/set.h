@@ -118,8 +118,8 @@ typedef struct {
   void (*centre)(mirror_set *set, bool positive, double *x);
   /* A point well inside the relative interior, for a set whose centre may not be. */
   void (*interior)(mirror_set *set, double *x);
-  /* The minimiser of the prox's penalty alone, for a set that can find it in place of its centre.
-   * False if it has no such way for this penalty. */
+  /* A start for the prox's penalty alone that is as a rule its minimiser, and costs no more than the
+   * centre. False if the set has none for this penalty. */
   bool (*minimise)(mirror_set *set, const mirror_prox *prox, double *x);
   mirror_gap (*gap)(mirror_set *set, const mirror_gap_query *query);
   /* The proximal step under projection; x may be v. */

@@ -21,6 +21,10 @@ void mirror_optimality_start(mirror_solver *solver) {
   mirror_evaluator *black_box = solver->problem.evaluator->black_box;
   const bool bounded = solver->problem.set->bounded;
   run->far_gap = bounded ? run->start.residuals.local_gap : INFINITY;
+  /* An entropy alone may start at its minimiser. It varies by about its weight times the mass. */
+  const mirror_separable *penalty = solver->problem.evaluator->penalty;
+  if (solver->problem.evaluator->vanishes && penalty && penalty->entropy)
+    run->far_gap = mirror_max(mirror_dot(penalty->d, penalty->entropy, solver->it.x.x), run->far_gap);
   run->far_slope = run->start.residuals.open_slope;
   run->refuted_merit = INFINITY;
   run->centre_known = !bounded || !run->start.given || solver->tol == 0;

@@ -92,8 +92,7 @@ bool mirror_estimate_is_due(const mirror_solver *solver, mirror_point *point,
           solver->polish.promise <= understatement * mirror_threshold(solver, point->value));
 }
 
-/* Far enough along a direction in which f falls for ever, the noise outgrows the gradient. */
-static bool has_run_away(const mirror_solver *solver, const mirror_point *point,
+bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point,
                          mirror_residuals residuals, double rounding) {
   static const double lost = 1e-4, far_out = 1e3;
   const mirror_run *run = &solver->run;
@@ -190,7 +189,7 @@ static mirror_estimate weigh(mirror_solver *solver, mirror_residuals residuals,
                           (suspicion != MIRROR_STUCK || !solver->has_faces);
   if (!found.finite || (trusts_gap && !noise_explains_gap(solver, point)))
     return nothing;
-  if (has_run_away(solver, point, residuals, found.value))
+  if (mirror_has_run_away(solver, point, residuals, found.value))
     return (mirror_estimate){MIRROR_RUNAWAY, INFINITY, found.value};
   if (!solver->has_faces)
     return (mirror_estimate){MIRROR_WITHIN_ROUNDING, residuals.local_gap, found.value};

@@ -66,13 +66,14 @@ static const char *advice(const mirror_solver *solver, mirror_status status, mir
   }
 }
 
-static const char *basis(const mirror_solver *solver, double gap) {
+static const char *basis(const mirror_solver *solver, mirror_status status, double gap) {
   const mirror_evaluator *evaluator = solver->it.evaluator;
   if (solver->problem.set->estimates_gap)
     return "; the custom domain has no `minimizer`, so the gap is unknown and convergence is "
            "judged on an estimate from its map";
-  if (isinf(gap))
-    return "; the domain is unbounded and the gap is infinite, so nothing is proved";
+  if (isinf(gap) && status == MIRROR_CONVERGED)
+    return "; the domain is unbounded and the gap is infinite, so nothing is proved: convergence "
+           "is judged on the decrease that the curvature predicts";
   return evaluator->indefinite ? "; Q has small negative eigenvalues, so the gap is a bound only "
                                  "up to their size"
                                : "";
@@ -96,9 +97,11 @@ const char *mirror_describe(const mirror_solver *solver, mirror_pool *pool) {
       pool, "%s%s%s%s",
       advice(solver, run->end.status, run->end.reason,
              is_close(mirror_min(run->end.gap, run->end.residuals.local_gap), solver->it.x.value)),
-      doubt(solver), basis(solver, run->end.gap),
+      doubt(solver), basis(solver, run->end.status, run->end.gap),
       mirror_is_differenced(solver->it.evaluator)
-          ? "; the gradient comes from finite differences, so the gap is an estimate"
+          ? run->end.status == MIRROR_STALLED
+                ? "; finite differences may be what limits it, so supply the `gradient`"
+                : "; the gradient comes from finite differences, so the gap is an estimate"
           : "");
 }
 
@@ -114,11 +117,11 @@ const char *mirror_describe_many(const mirror_result *result, const mirror_solve
   if (failed == 0)
     return mirror_pool_format(pool, "all %zu columns %s%s", result->problems,
                               advice(solver, result->status, MIRROR_PLAINLY, false),
-                              basis(solver, result->gap));
+                              basis(solver, result->status, result->gap));
   return mirror_pool_format(
       pool, "%zu of %zu columns did not converge; the first, column %zu, %s%s", failed,
       result->problems, first + 1,
       advice(solver, result->outcomes[first].status, MIRROR_PLAINLY,
              is_close(result->outcomes[first].gap, result->outcomes[first].value)),
-      basis(solver, result->gap));
+      basis(solver, result->status, result->gap));
 }

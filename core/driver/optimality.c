@@ -24,7 +24,8 @@ void mirror_optimality_start(mirror_solver *solver) {
   /* An entropy alone may start at its minimiser. It varies by about its weight times the mass. */
   const mirror_separable *penalty = solver->problem.evaluator->penalty;
   if (solver->problem.evaluator->vanishes && penalty && penalty->entropy)
-    run->far_gap = mirror_max(mirror_dot(penalty->d, penalty->entropy, solver->it.x.x), run->far_gap);
+    run->far_gap =
+        mirror_max(mirror_dot(penalty->d, penalty->entropy, solver->it.x.x), run->far_gap);
   run->far_slope = run->start.residuals.open_slope;
   run->refuted_merit = INFINITY;
   run->centre_known = !bounded || !run->start.given || solver->tol == 0;
@@ -116,7 +117,8 @@ void mirror_refine_candidate(mirror_solver *solver) {
     take_last_step(solver, true);
 }
 
-static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, bool promising) {
+static mirror_evidence prove(mirror_solver *solver, mirror_residuals residuals,
+                             mirror_suspicion suspicion, bool promising) {
   const mirror_point *point = &solver->candidate;
   mirror_dual_bound *dual = &solver->dual;
   const double value = point->value, threshold = mirror_threshold(solver, value);
@@ -131,6 +133,11 @@ static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, 
   }
   if (!mirror_bound_suffices(dual))
     return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
+  /* This rounding is a worst case, where a function's is measured. */
+  static const double typical_share = 0.01;
+  if (isinf(dual->evaluator->infimum) &&
+      mirror_has_run_away(solver, point, residuals, typical_share * dual->rounding))
+    return (mirror_evidence){MIRROR_RUNAWAY, INFINITY};
   const double gap = mirror_proven_gap(dual);
   if (dual->has_step && solver->polishes)
     take_last_step(solver, false);
@@ -160,7 +167,7 @@ mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion su
     return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
   if (promising)
     solver->run.refuted_merit = residuals.merit;
-  return provable ? prove(solver, suspicion, promising)
+  return provable ? prove(solver, residuals, suspicion, promising)
                   : (mirror_evidence){estimate(solver, residuals, suspicion, promising), INFINITY};
 }
 

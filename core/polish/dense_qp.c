@@ -156,13 +156,13 @@ static bool is_nearly_singular(const mirror_dense_qp *qp) {
 }
 
 /* A step of inverse iteration leaves of y only the directions that the ridge dominates. */
-bool mirror_qp_find_ray(mirror_dense_qp *qp) {
-  if (!is_nearly_singular(qp))
-    return false;
+double mirror_qp_find_ray(mirror_dense_qp *qp) {
   static const double impurity = 1e-6; /* smaller entries are what it has left of the rest */
-  static const double aligned = 1 - 1e-4;
-  static const double flat = 4 * DBL_EPSILON; /* the rounding of entries that are at most 1 */
   const size_t k = qp->order;
+  /* What rounding the entries, which are at most 1, does to an eigenvalue. */
+  const double flat = DBL_EPSILON * (4 + 2 * sqrt((double)k));
+  if (!is_nearly_singular(qp))
+    return 0;
   double *v = qp->direction;
   /* Weighed by the ridge, so that it keeps its direction among several flat ones. */
   for (size_t j = 0; j < k; j++)
@@ -170,16 +170,13 @@ bool mirror_qp_find_ray(mirror_dense_qp *qp) {
   mirror_scale(k, -1 / mirror_max_norm(k, qp->slope), qp->slope, qp->slope);
   mirror_qp_find_direction(qp);
   mirror_scale(k, 1 / mirror_max_norm(k, v), v, v);
-  /* Only if y was mostly that direction are the others' slopes too small to pass for its own. */
-  const double along = mirror_dot(k, v, qp->y);
-  if (!(along * along >= aligned * mirror_dot(k, v, v) * mirror_dot(k, qp->y, qp->y)))
-    return false;
   qp->form->multiply(qp, v, qp->slope);
-  double curvature = 0;
+  double curvature = 0, slope = 0;
   for (size_t j = 0; j < k; j++) {
     if (!(fabs(v[j]) <= impurity) && !isinf(v[j] > 0 ? qp->upper[j] : qp->lower[j]))
-      return false;
+      return 0;
+    slope += qp->form->ridge(qp, j) * qp->y[j] * v[j];
     curvature += v[j] * (qp->slope[j] - qp->form->ridge(qp, j) * v[j]);
   }
-  return curvature <= flat * mirror_dot(k, v, v);
+  return curvature <= flat * mirror_dot(k, v, v) ? slope : 0;
 }

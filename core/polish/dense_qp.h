@@ -87,7 +87,8 @@ bool mirror_qp_solve(mirror_dense_qp *qp, mirror_context *context);
 /* After a solve: whether the ridge, rather than H, set the length of the step. */
 bool mirror_qp_is_ridge_limited(const mirror_dense_qp *qp);
 
-/* After a solve: whether `direction` is now a flat one that no bound stops. */
-bool mirror_qp_find_ray(mirror_dense_qp *qp);
+/* After a solve: if `direction` can be made a flat one that no bound stops, the rate at which the
+ * model falls along it, which is what the ridge has held back. Otherwise 0. */
+double mirror_qp_find_ray(mirror_dense_qp *qp);
 
 #endif

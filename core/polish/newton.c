@@ -54,7 +54,10 @@ static bool is_unbounded(mirror_newton *newton, const mirror_model *model) {
   mirror_dense_qp *qp = &newton->qp;
   if (model->set->bounded || !evaluator->constant_hessian || !evaluator->ops->rounding ||
       (evaluator->ops->hessian_root && qp->form != &mirror_qr_form) ||
-      newton->row_count < mirror_face_rows(&model->face) || !mirror_qp_find_ray(qp))
+      newton->row_count < mirror_face_rows(&model->face))
+    return false;
+  const double fall = mirror_qp_find_ray(qp);
+  if (!(fall > 0))
     return false;
   evaluator->ops->rounding(evaluator, model->point, newton->noise);
   double noise = 0;
@@ -63,7 +66,7 @@ static bool is_unbounded(mirror_newton *newton, const mirror_model *model) {
     noise += (newton->noise[j] + DBL_EPSILON * fabs(model->gradient[j])) *
              fabs(qp->direction[a] * qp->scale[a]);
   }
-  return mirror_dot(qp->order, qp->g, qp->direction) < -margin * noise;
+  return fall > margin * noise;
 }
 
 static mirror_step_outcome solve(mirror_direction *direction, mirror_model *model, double accuracy,

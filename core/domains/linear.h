@@ -72,6 +72,9 @@ typedef struct {
     bool has_image, has_tolerances;
     double *lambda, *slopes; /* A'lambda */
     bool has_slopes;
+    mirror_gap gap; /* over `within` at x, for these slopes and this penalty, unless that is NULL */
+    double *gap_slopes;
+    const mirror_separable *gap_penalty;
   } last;
 
   struct {

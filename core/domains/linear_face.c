@@ -9,6 +9,7 @@ void mirror_linear_evaluate(mirror_linear_set *linear, const double *x) {
   mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
   linear->last.has_image = true;
   linear->last.has_tolerances = false;
+  linear->last.gap_penalty = NULL;
 }
 
 void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const double *lambda,

@@ -28,6 +28,22 @@ static const double *noise_of_slopes(mirror_linear_set *linear, const double *no
   return out;
 }
 
+/* A gap with a penalty costs as much as several passes over A, so a closed one is kept. */
+static mirror_gap ask_within(mirror_linear_set *linear, const mirror_gap_query *query) {
+  const size_t d = linear->set.d;
+  const bool keeps = query->prox->penalty && !query->noise && !query->slopes;
+  if (keeps && linear->last.gap_penalty == query->prox->penalty &&
+      memcmp(query->g, linear->last.gap_slopes, d * sizeof *query->g) == 0)
+    return linear->last.gap;
+  const mirror_gap gap = linear->within->ops->gap(linear->within, query);
+  if (keeps && gap.open_max == 0) {
+    mirror_copy(d, query->g, linear->last.gap_slopes);
+    linear->last.gap_penalty = query->prox->penalty;
+    linear->last.gap = gap;
+  }
+  return gap;
+}
+
 static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *query,
                              const double *lambda) {
   mirror_prox prox = *query->prox;
@@ -40,8 +56,9 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
       .g = linear->gap.slopes,
       .prox = &prox,
       .noise = query->noise ? noise_of_slopes(linear, query->noise, lambda) : NULL,
+      .thorough = query->thorough,
       .slopes = query->slopes};
-  const mirror_gap gap = linear->within->ops->gap(linear->within, &inner);
+  const mirror_gap gap = ask_within(linear, &inner);
   /* In that metric, the sum of the open slopes is each slope times its coordinate's range. */
   if (closes)
     return (mirror_gap){.closed = gap.closed + gap.open_sum,

@@ -68,9 +68,10 @@ static void allocate(mirror_linear_set *linear, mirror_pool *pool) {
       &linear->rates,           &linear->pressure,        &linear->last.lambda, &linear->gap.lambda,
       &linear->gap.best,        &linear->face.below,      &linear->face.above,  &linear->last.image,
       &linear->last.tolerances, &linear->face.multipliers};
-  double **const long_vectors[] = {&linear->inner.work, &linear->ones,       &linear->saved_zeta,
-                                   &linear->gap.slopes, &linear->gap.noise,  &linear->gap.point,
-                                   &linear->last.x,     &linear->last.slopes};
+  double **const long_vectors[] = {
+      &linear->inner.work, &linear->ones,        &linear->saved_zeta,
+      &linear->gap.slopes, &linear->gap.noise,   &linear->gap.point,
+      &linear->last.x,     &linear->last.slopes, &linear->last.gap_slopes};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
     *short_vectors[k] = mirror_pool_zeros(pool, linear->set.face_rows, sizeof(double));
   for (size_t k = 0; k < sizeof long_vectors / sizeof *long_vectors; k++)

@@ -41,17 +41,24 @@ TARGET static void NAME(add_group)(size_t n, const double *const columns[MIRROR_
   double by[MIRROR_GROUP];
   memcpy(from, columns, sizeof from);
   memcpy(by, weights, sizeof by);
-  size_t i = 0;
-  for (; i + LANES <= n; i += LANES) {
+  for (size_t i = 0; n < LANES && i < n; i++)
+    for (size_t j = 0; j < MIRROR_GROUP; j++)
+      out[i] += by[j] * from[j][i];
+  if (n < LANES)
+    return;
+  /* The last vector overlaps the one before, which on short columns beats a scalar tail. */
+  NAME(lanes) last = LANES_AT(out + n - LANES);
+  for (size_t i = 0; i + LANES < n; i += LANES) {
     NAME(lanes) sum = LANES_AT(out + i);
 #pragma GCC unroll 8
     for (size_t j = 0; j < MIRROR_GROUP; j++)
       sum += by[j] * LANES_AT(from[j] + i);
     LANES_AT(out + i) = sum;
   }
-  for (; i < n; i++)
-    for (size_t j = 0; j < MIRROR_GROUP; j++)
-      out[i] += by[j] * from[j][i];
+#pragma GCC unroll 8
+  for (size_t j = 0; j < MIRROR_GROUP; j++)
+    last += by[j] * LANES_AT(from[j] + n - LANES);
+  LANES_AT(out + n - LANES) = last;
 }
 
 TARGET static void NAME(dot_group)(size_t n, const double *const columns[MIRROR_GROUP],
@@ -67,8 +74,9 @@ TARGET static void NAME(dot_group)(size_t n, const double *const columns[MIRROR_
   for (size_t j = 0; j < MIRROR_GROUP; j++) {
     const NAME(lanes) lanes = sums[j];
     double sum = 0;
-    for (size_t lane = 0; lane < LANES; lane++)
-      sum += lanes[lane];
+#pragma GCC unroll 4
+    for (size_t lane = 0; lane < LANES / 2; lane++)
+      sum += lanes[lane] + lanes[lane + LANES / 2];
     for (size_t rest = i; rest < n; rest++)
       sum += columns[j][rest] * v[rest];
     out[j] = sum;

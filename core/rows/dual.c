@@ -30,9 +30,9 @@ bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups
                             .rows = rows,
                             .jacobian = mirror_jacobian_alloc(d, groups, pool),
                             .metric_sum = NAN};
-  double **const short_vectors[] = {&dual->lambda,    &dual->image,         &dual->residual,
-                                    &dual->noise,     &dual->slack,         &dual->earlier,
-                                    &dual->direction, &dual->metric_squares};
+  double **const short_vectors[] = {&dual->lambda,    &dual->image,          &dual->residual,
+                                    &dual->noise,     &dual->slack,          &dual->earlier,
+                                    &dual->direction, &dual->metric_squares, &dual->sizes};
   double **const long_vectors[] = {&dual->zeta,    &dual->x,     &dual->trial_zeta,
                                    &dual->trial_x, &dual->slope, &dual->weight};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
@@ -84,10 +84,14 @@ static double distance(const mirror_row_dual *dual) {
 }
 
 /* Coordinates under `floor` count as 0. The size of a row's terms takes a pass, so bounds on it
- * serve while they can: from below for the noise, and from above for the tolerance. */
-static bool find_residuals(mirror_row_dual *dual, double floor) {
+ * serve while they can: from below for the noise, and from above for the tolerance. With `still`, x
+ * has hardly moved since the last call. */
+static bool find_residuals(mirror_row_dual *dual, double floor, bool still) {
   const mirror_rows *rows = &dual->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
+  /* A long sum is allowed what a plain loop would lose on it, up to a quarter of the tolerance. */
+  const double rounding =
+      mirror_min(MIRROR_ROW_ROUNDING + DBL_EPSILON * sqrt((double)d) / 8, MIRROR_ROW_TOLERANCE / 4);
   mirror_row_dual_product(dual, MIRROR_ENTRIES, dual->x, dual->image);
   const double largest = mirror_max(mirror_max_norm(d, dual->x), floor),
                length = sqrt((double)d) * largest;
@@ -96,16 +100,20 @@ static bool find_residuals(mirror_row_dual *dual, double floor) {
     const double limit = dual->lambda[i] != 0 ? mirror_rows_limit(rows, i, dual->lambda[i])
                                               : mirror_clamp(image, rows->lower[i], rows->upper[i]);
     dual->residual[i] = image - limit;
-    dual->noise[i] = MIRROR_ROW_ROUNDING * fabs(image);
+    dual->noise[i] = rounding * fabs(image);
     dual->slack[i] = MIRROR_ROW_TOLERANCE * (rows->norms[i] * length + fabs(limit));
   }
+  const bool had_sizes = dual->has_sizes;
+  dual->has_sizes = false;
   if (distance(dual) > 0 && is_within(dual, 1, 0)) {
-    double *sizes = dual->noise;
-    mirror_row_dual_product(dual, MIRROR_MAGNITUDES, dual->x, sizes);
+    const double *sizes = dual->sizes;
+    if (!had_sizes || !still)
+      mirror_row_dual_product(dual, MIRROR_MAGNITUDES, dual->x, dual->sizes);
+    dual->has_sizes = true;
     for (size_t i = 0; i < m; i++) {
       dual->slack[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);
-      dual->noise[i] = MIRROR_ROW_ROUNDING * sizes[i] +
-                       MIRROR_ROW_TOLERANCE * mirror_rows_tolerance(rows, i, 0, largest);
+      dual->noise[i] =
+          rounding * sizes[i] + MIRROR_ROW_TOLERANCE * mirror_rows_tolerance(rows, i, 0, largest);
     }
   }
   return mirror_finite(m, dual->image);
@@ -137,6 +145,7 @@ static void start(mirror_row_dual *dual, const double *zeta) {
   dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
   dual->system.pairs = 0;
   dual->resolution = 0;
+  dual->stalls = 0;
 }
 
 /* Each step moves zeta from where it is. Its rounding then only perturbs the problem, while the
@@ -149,17 +158,16 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
   const double floor =
       mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
   const bool unmoved = mirror_max_norm(m, dual->lambda) == 0; /* a point of the set stays put */
-  size_t stalls = 0;
   double before = INFINITY;
-  if (!find_residuals(dual, floor))
+  if (!find_residuals(dual, floor, false))
     return MIRROR_DUAL_FAILED;
   for (size_t k = 0; k < limit; k++, dual->iterations++) {
     const double now = distance(dual);
     const bool stalled = now > before / slow;
     if (now == 0 || ((stalled || (k == 0 && unmoved)) && is_within(dual, 1, 0)))
       return MIRROR_DUAL_SOLVED;
-    stalls += stalled;
-    if (stalls > PATIENCE && is_nearly_feasible(dual, 1))
+    dual->stalls += stalled;
+    if (dual->stalls > PATIENCE && is_nearly_feasible(dual, 1))
       return MIRROR_DUAL_SOLVED;
     if (!mirror_row_system_direction(dual, k > 0 && now < before / quick))
       return MIRROR_DUAL_FAILED;
@@ -178,7 +186,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
       break;
     double *image = dual->system.work[1];
     mirror_copy(m, dual->image, image);
-    if (!find_residuals(dual, floor) || mirror_halted(dual->context))
+    if (!find_residuals(dual, floor, !singular) || mirror_halted(dual->context))
       return MIRROR_DUAL_FAILED;
     mirror_row_system_update(dual, length, image);
     before = now;

@@ -69,6 +69,8 @@ typedef struct {
   double *trial_zeta, *trial_x;
   double *image, *residual;  /* Ax, and how far it is past the limit that counts */
   double *noise, *slack;     /* the residual that is aimed for, and the most that will do */
+  double *sizes;             /* of each row's terms, */
+  bool has_sizes;            /* if those two come from them */
   double *direction, *slope; /* the step in lambda, and A' times that */
   double *metric_squares;    /* each row's squared length in the metric */
   double stiffest;           /* the metric's least entry */
@@ -78,6 +80,7 @@ typedef struct {
   mirror_jacobian jacobian;
   mirror_row_system system;
   double *product_work;
+  size_t stalls;     /* steps of this solve that gained little */
   size_t iterations; /* of all solves */
 } mirror_row_dual;
 

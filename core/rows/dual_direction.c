@@ -113,7 +113,7 @@ static bool gram_covers(const mirror_row_dual *dual) {
   return true;
 }
 
-static bool form_gram(mirror_row_dual *dual, unsigned long long checksum) {
+static bool form_gram(mirror_row_dual *dual, unsigned long long checksum, size_t thinning) {
   mirror_row_system *system = &dual->system;
   system->count = system->factor.count = 0;
   for (size_t i = 0; i < dual->rows.A.rows; i++) {
@@ -128,10 +128,25 @@ static bool form_gram(mirror_row_dual *dual, unsigned long long checksum) {
                                       system->gram,
                                       system->count,
                                       system->sizes,
-                                      &system->gram_work});
+                                      &system->gram_work,
+                                      thinning});
   const bool complete = !mirror_halted(dual->context);
-  system->checksum = complete ? checksum : ~checksum;
+  system->checksum = complete && thinning <= 1 ? checksum : ~checksum;
   return complete;
+}
+
+/* Far from the solution, a sample of a dense matrix's columns makes as good a model as all. */
+static size_t choose_thinning(const mirror_row_dual *dual, size_t count) {
+  enum { COLUMNS_PER_ROW = 400 }; /* leaves the curvature wrong by about a tenth */
+  static const double far = 0.02; /* a residual, as a share of the most that a row can be at x */
+  const size_t thinning = dual->system.free / (COLUMNS_PER_ROW * count);
+  if (thinning < 2 || count < COSTLY_ROWS || dual->rows.A.start || dual->stalls > 0)
+    return 1;
+  const double length = sqrt(mirror_dot(dual->rows.A.columns, dual->x, dual->x));
+  for (size_t i = 0; i < dual->rows.A.rows; i++)
+    if (fabs(dual->residual[i]) > far * dual->rows.norms[i] * length)
+      return thinning;
+  return 1;
 }
 
 /* Whether no free coordinate moves this row of the Gram matrix, to rounding. */
@@ -343,8 +358,8 @@ bool mirror_row_system_direction(mirror_row_dual *dual, bool thrifty) {
                             &dual->jacobian);
     const unsigned long long checksum = survey_jacobian(dual);
     count = choose_working_set(dual, system->free);
-    if (count == 0 ||
-        (!(checksum == system->checksum && gram_covers(dual)) && !form_gram(dual, checksum)))
+    if (count == 0 || (!(checksum == system->checksum && gram_covers(dual)) &&
+                       !form_gram(dual, checksum, choose_thinning(dual, count))))
       return false;
   }
   if (factor_fits(dual, count) && system->pairs < MIRROR_DUAL_PAIRS) {

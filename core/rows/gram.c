@@ -13,20 +13,31 @@ void mirror_gram_work_init(mirror_gram_work *work, const mirror_context *context
       mirror_pool_doubles(pool, A->start ? 2 * A->rows : mirror_rows_gram_dense_space(context, A));
 }
 
-/* A counting sort. */
-static void sort_by_group(const mirror_jacobian *J, const mirror_gram_work *work) {
-  size_t *first = work->first;
-  memset(first, 0, (J->groups + 3) * sizeof *first);
-  if (!J->groups || !J->group) {
-    size_t count = 0;
-    for (size_t j = 0; j < J->d; j++) {
+/* With at most one group. Returns the share of the weight that the sample has. */
+static double list_sample(const mirror_jacobian *J, size_t thinning, const mirror_gram_work *work) {
+  enum { RUN = 64 }; /* neighbouring columns are taken together, as the cache likes it */
+  double all = 0, taken = 0;
+  size_t count = 0;
+  for (size_t from = 0; from < J->d; from += RUN) {
+    const size_t to = mirror_fewer(from + RUN, J->d);
+    const double weight = thinning > 1 ? mirror_sum(to - from, J->weight + from) : 1;
+    all += weight;
+    if (mirror_scatter(from) * (double)thinning >= 1)
+      continue;
+    taken += weight;
+    for (size_t j = from; j < to; j++) {
       work->order[count] = (int)j;
       count += J->weight[j] > 0;
     }
-    for (int g = mirror_jacobian_group(J, 0); g < (int)J->groups; g++)
-      first[g + 2] = count;
-    return;
   }
+  for (int g = mirror_jacobian_group(J, 0); g < (int)J->groups; g++)
+    work->first[g + 2] = count;
+  return taken > 0 ? taken / all : 1;
+}
+
+/* A counting sort. */
+static void sort_by_group(const mirror_jacobian *J, const mirror_gram_work *work) {
+  size_t *first = work->first;
   for (size_t j = 0; j < J->d; j++)
     first[mirror_jacobian_group(J, j) + 3] += J->weight[j] > 0;
   for (size_t g = 1; g < J->groups + 3; g++)
@@ -122,6 +133,16 @@ void mirror_rows_gram(const mirror_row_gram *job) {
     const size_t height = mirror_fewer(b + 1, job->stride);
     mirror_fill(height, 0, job->out + b * job->stride + b + 1 - height);
   }
-  sort_by_group(job->J, job->work);
+  const mirror_jacobian *J = job->J;
+  double share = 1;
+  memset(job->work->first, 0, (J->groups + 3) * sizeof *job->work->first);
+  if (J->groups && J->group)
+    sort_by_group(J, job->work);
+  else
+    share = list_sample(J, job->thinning, job->work);
   (job->A->start ? sparse_gram : mirror_rows_gram_dense)(job);
+  for (size_t b = 0; share < 1 && b < job->subset.count; b++) {
+    mirror_scale(b + 1, 1 / share, job->out + b * job->stride, job->out + b * job->stride);
+    job->sizes[b] /= share;
+  }
 }

@@ -23,6 +23,7 @@ typedef struct {
   size_t stride;
   double *sizes;
   const mirror_gram_work *work;
+  size_t thinning; /* above 1, a sample of one coordinate in this many will do, if groups <= 1 */
 } mirror_row_gram;
 
 /* For up to `groups` groups. */

@@ -68,7 +68,8 @@ bool mirror_null_space_set(mirror_null_space *space, mirror_context *context,
                                       space->factor,
                                       space->stride,
                                       space->sizes,
-                                      &space->gram_work});
+                                      &space->gram_work,
+                                      1});
   for (size_t b = 0; b < space->count; b++) {
     if (b % POLL == 0 && mirror_halted(context))
       return false;

@@ -9,10 +9,6 @@ static size_t parts_of(const mirror_context *context, const mirror_matrix *A) {
   return mirror_pass_parts(context, A, A->columns);
 }
 
-size_t mirror_rows_space(const mirror_context *context, const mirror_matrix *A) {
-  return 3 * A->rows * parts_of(context, A);
-}
-
 static inline double term(mirror_terms terms, double a, double x) {
   return terms == MIRROR_ENTRIES ? a * x : terms == MIRROR_MAGNITUDES ? fabs(a * x) : a * x * a;
 }
@@ -34,31 +30,47 @@ static double sum_terms(mirror_terms terms, size_t n, const double *a, const dou
   double sum = 0;
   if (terms == MIRROR_ENTRIES)
     return mirror_dot(n, a, x);
-  for (size_t i = 0; i < n; i++)
-    sum += term(terms, a[i], x[i]);
+  if (terms == MIRROR_MAGNITUDES) {
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < n; i++)
+      sum += fabs(a[i] * x[i]);
+  } else {
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < n; i++)
+      sum += a[i] * x[i] * a[i];
+  }
   return sum;
 }
 
-/* A dense matrix as `count` contiguous lines of `length` entries, `step` apart. */
+/* Some contiguous lines of a dense matrix, of `length` entries and `step` apart. Memory is quickest
+ * in several streams at once, so short lines are taken in turn from places `spread` lines apart. */
 typedef struct {
   const mirror_kernels *kernels;
   const double *values;
-  size_t count, length, step;
+  size_t count, length, step, spread;
 } lines;
+
+static size_t line_at(const lines *block, size_t k) {
+  return block->spread ? k % MIRROR_GROUP * block->spread + k / MIRROR_GROUP : k;
+}
 
 /* out += the lines, each with its weight. */
 static void add_lines(lines block, mirror_terms terms, const double *weights, double *out) {
   for (size_t k = 0; k < block.count;) {
     const double *group[MIRROR_GROUP];
-    double by[MIRROR_GROUP] = {0};
+    double by[MIRROR_GROUP];
     size_t held = 0;
     for (; k < block.count && held < MIRROR_GROUP; k++) {
-      group[held] = block.values + k * block.step;
-      by[held] = weights[k];
-      held += weights[k] != 0;
+      const size_t line = line_at(&block, k);
+      if (weights[line] != 0) {
+        group[held] = block.values + line * block.step;
+        by[held++] = weights[line];
+      }
     }
-    for (size_t i = held; held && i < MIRROR_GROUP; i++)
+    for (size_t i = held; held && i < MIRROR_GROUP; i++) {
       group[i] = group[0];
+      by[i] = 0;
+    }
     if (terms == MIRROR_ENTRIES && held)
       block.kernels->add_group(block.length, group, by, out);
     for (size_t i = 0; terms != MIRROR_ENTRIES && i < held; i++)
@@ -68,14 +80,17 @@ static void add_lines(lines block, mirror_terms terms, const double *weights, do
 
 /* out = the product of each line with v. */
 static void dot_lines(lines block, mirror_terms terms, const double *v, double *out) {
-  size_t k = 0;
-  for (; terms == MIRROR_ENTRIES && k + MIRROR_GROUP <= block.count; k += MIRROR_GROUP) {
+  const size_t spread = terms == MIRROR_ENTRIES ? block.count / MIRROR_GROUP : 0;
+  for (size_t k = 0; k < spread; k++) {
     const double *group[MIRROR_GROUP];
+    double dots[MIRROR_GROUP];
     for (size_t i = 0; i < MIRROR_GROUP; i++)
-      group[i] = block.values + (k + i) * block.step;
-    block.kernels->dot_group(block.length, group, v, out + k);
+      group[i] = block.values + (k + i * spread) * block.step;
+    block.kernels->dot_group(block.length, group, v, dots);
+    for (size_t i = 0; i < MIRROR_GROUP; i++)
+      out[k + i * spread] = dots[i];
   }
-  for (; k < block.count; k++)
+  for (size_t k = spread * MIRROR_GROUP; k < block.count; k++)
     out[k] = sum_terms(terms, block.length, block.values + k * block.step, v);
 }
 
@@ -95,41 +110,78 @@ static bool by_columns(const mirror_matrix *A) {
 static lines dense_lines(const job *task, size_t first, size_t columns) {
   const mirror_matrix *A = task->A;
   const double *values = A->values + first * A->column_step;
-  return by_columns(A) ? (lines){task->kernels, values, columns, A->rows, A->column_step}
-                       : (lines){task->kernels, values, A->rows, columns, A->row_step};
+  return by_columns(A) ? (lines){task->kernels, values, columns, A->rows, A->column_step, 0}
+                       : (lines){task->kernels, values, A->rows, columns, A->row_step, 0};
 }
 
-static void chunk_product(const job *task, size_t from, size_t to, double *out) {
-  const mirror_matrix *A = task->A;
-  const double *x = task->in;
-  mirror_fill(A->rows, 0, out);
-  if (A->start) {
-    for (size_t j = from; j < to; j++)
-      for (int e = A->start[j]; x[j] != 0 && e < A->start[j + 1]; e++)
-        out[A->row[e]] += term(task->terms, A->values[e], x[j]);
-  } else {
-    (by_columns(A) ? add_lines : dot_lines)(dense_lines(task, from, to - from), task->terms,
-                                            x + from, out);
+/* Kahan's summation of the chunks' products. */
+typedef struct {
+  size_t rows;
+  double *sum, *lost, *chunk;
+} total;
+
+static void add_chunk(const total *t) {
+#pragma omp simd
+  for (size_t i = 0; i < t->rows; i++) {
+    const double addend = t->chunk[i] + t->lost[i], next = t->sum[i] + addend;
+    t->lost[i] = addend - (next - t->sum[i]);
+    t->sum[i] = next;
+    t->chunk[i] = 0;
   }
 }
 
-/* Kahan's summation over the chunks. A sparse chunk is long enough to repay that pass. */
+/* A chunk is long enough to repay the pass over the sums. */
+static void sparse_product(const job *task, size_t from, size_t end, const total *t) {
+  const mirror_matrix *A = task->A;
+  const double *x = task->in;
+  while (from < end) {
+    for (const size_t to = mirror_fewer(from + CHUNK + A->rows, end); from < to; from++)
+      for (int e = A->start[from]; x[from] != 0 && e < A->start[from + 1]; e++)
+        t->chunk[A->row[e]] += term(task->terms, A->values[e], x[from]);
+    add_chunk(t);
+  }
+}
+
+static void product_by_columns(const job *task, size_t from, size_t end, const total *t) {
+  const size_t spread = (end - from) / MIRROR_GROUP, rest = from + spread * MIRROR_GROUP;
+  for (size_t k = 0; k < spread; k += CHUNK / MIRROR_GROUP) {
+    lines block = dense_lines(task, from + k, mirror_fewer(CHUNK, (spread - k) * MIRROR_GROUP));
+    block.spread = spread;
+    add_lines(block, task->terms, task->in + from + k, t->chunk);
+    add_chunk(t);
+  }
+  add_lines(dense_lines(task, rest, end - rest), task->terms, task->in + rest, t->chunk);
+  add_chunk(t);
+}
+
+static void product_by_rows(const job *task, size_t from, size_t end, const total *t) {
+  for (; from < end; from += ROW_CHUNK) {
+    dot_lines(dense_lines(task, from, mirror_fewer(ROW_CHUNK, end - from)), task->terms,
+              task->in + from, t->chunk);
+    add_chunk(t);
+  }
+}
+
+/* The parts' sums lie a cache line apart, so that threads do not take it from each other. */
+static size_t part_space(const mirror_matrix *A) {
+  enum { CACHE_LINE = 16 };
+  return 3 * A->rows + CACHE_LINE;
+}
+
+size_t mirror_rows_space(const mirror_context *context, const mirror_matrix *A) {
+  return part_space(A) * parts_of(context, A);
+}
+
 static void product_part(const void *data, size_t part, size_t parts) {
   const job *task = data;
   const mirror_matrix *A = task->A;
-  const size_t m = A->rows, end = mirror_split(A->columns, part + 1, parts);
-  const size_t width = A->start ? CHUNK + m : by_columns(A) ? CHUNK : ROW_CHUNK;
-  double *sum = task->out + 3 * m * part, *lost = sum + m, *chunk = lost + m;
-  mirror_fill(2 * m, 0, sum);
-  for (size_t from = mirror_split(A->columns, part, parts); from < end; from += width) {
-    chunk_product(task, from, mirror_fewer(from + width, end), chunk);
-#pragma omp simd
-    for (size_t i = 0; i < m; i++) {
-      const double addend = chunk[i] + lost[i], next = sum[i] + addend;
-      lost[i] = addend - (next - sum[i]);
-      sum[i] = next;
-    }
-  }
+  double *sum = task->out + part_space(A) * part;
+  mirror_fill(3 * A->rows, 0, sum);
+  (A->start        ? sparse_product
+   : by_columns(A) ? product_by_columns
+                   : product_by_rows)(task, mirror_split(A->columns, part, parts),
+                                      mirror_split(A->columns, part + 1, parts),
+                                      &(total){A->rows, sum, sum + A->rows, sum + 2 * A->rows});
 }
 
 void mirror_rows_product(const mirror_context *context, const mirror_matrix *A, mirror_terms terms,
@@ -138,7 +190,7 @@ void mirror_rows_product(const mirror_context *context, const mirror_matrix *A, 
   mirror_share(parts, context->borrowed, product_part, &(job){context->kernels, A, terms, x, work});
   mirror_copy(A->rows, work, out);
   for (size_t part = 1; part < parts; part++)
-    mirror_add(A->rows, out, 1, work + 3 * A->rows * part, out);
+    mirror_add(A->rows, out, 1, work + part_space(A) * part, out);
 }
 
 static void transposed_part(const void *data, size_t part, size_t parts) {

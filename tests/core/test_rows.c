@@ -87,8 +87,13 @@ TEST_EACH(gram_matrices_match_their_definition, COUNT(shapes), LAYOUTS, 3) {
   const size_t groups = _i * _i;
   int *group = zeroed(d * sizeof *group);
   double *weight = uniform_vector(d, 0, 2)->data;
-  const mirror_jacobian J = {d, groups, weight, normal_vector(d)->data, groups > 1 ? group : NULL,
-                             (bool[]){true, false, true, true}, filled(2 * groups + 1, 0)->data};
+  const mirror_jacobian J = {d,
+                             groups,
+                             weight,
+                             normal_vector(d)->data,
+                             groups > 1 ? group : NULL,
+                             (bool[]){true, false, true, true},
+                             filled(2 * groups + 1, 0)->data};
   for (size_t j = 0; j < d; j++) {
     group[j] = (int)pick(groups + 1) - 1;
     weight[j] *= chance(0.9);
@@ -105,7 +110,7 @@ TEST_EACH(gram_matrices_match_their_definition, COUNT(shapes), LAYOUTS, 3) {
   mirror_gram_work_init(&work, &threads, &view, groups, &pool);
   gsl_matrix *out = zeros(m, m);
   mirror_rows_gram(&(mirror_row_gram){
-      &threads, &view, &J, {count, index}, out->data, m, filled(m, 0)->data, &work});
+      &threads, &view, &J, {count, index}, out->data, m, filled(m, 0)->data, &work, 1});
   mirror_pool_free(&pool);
   for (size_t b = 0; b < count; b++) {
     const gsl_vector *row = row_of(A, (size_t)index[b]);
@@ -153,7 +158,9 @@ TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS) {
     given->data[j] += multipliers[group[j]];
     sums->data[group[j]] += weight->data[j] * slopes->data[j];
   }
-  EXPECT_CLOSE(slopes, combine(1, given, 1, times(transposed(A), vector_of(M, multipliers + BLOCKS))), 1e-12);
+  EXPECT_CLOSE(slopes,
+               combine(1, given, 1, times(transposed(A), vector_of(M, multipliers + BLOCKS))),
+               1e-12);
   EXPECT_CLOSE(sums, filled(BLOCKS, 0), 1e-12);
   EXPECT_CLOSE(times(product(A, diagonal(weight)), slopes), filled(M, 0), 1e-12);
 }

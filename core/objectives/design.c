@@ -1,24 +1,13 @@
-/* -log det M with M = X' diag(x) X, which is the image. X is replaced by an orthonormal basis of
- * its columns: that changes the value by a constant and keeps M well conditioned. */
+#include "objectives/design.h"
 #include "kernels/dense.h"
 #include "kernels/lapack.h"
-#include "kernels/qr.h"
-#include "objectives/objective.h"
+#include "kernels/magnitudes.h"
 
 enum { PANEL_ROWS = 256 }; /* enough to repay a call of the BLAS, and still in the cache */
 
-/* A pivot under this share of its diagonal entry, or of the first pivot, is rounding error. */
-static const double singular = 1e-13;
-
-typedef struct {
-  mirror_objective objective;
-  mirror_matrix basis;
-  double offset;
-} design;
-
 typedef struct {
   mirror_evaluator evaluator;
-  const design *given;
+  const mirror_design *given;
   double *factor, *hessian_factor; /* the R of M = R'R: at the last point, and for H */
   double *panel, *whitened_step, *whitened_rows;
 } design_evaluator;
@@ -70,7 +59,7 @@ static bool factorise(const mirror_evaluator *evaluator, const double *M, double
   mirror_copy(m * m, M, R);
   bool regular = mirror_cholesky(evaluator->context, MIRROR_UPPER, m, R, m);
   for (size_t k = 0; k < m * m && regular; k += m + 1)
-    regular = R[k] * R[k] > singular * M[k];
+    regular = R[k] * R[k] > MIRROR_SINGULAR * M[k];
   return regular;
 }
 
@@ -80,6 +69,15 @@ static void whiten(const mirror_evaluator *evaluator, const double *R, size_t co
   const size_t m = terms(evaluator);
   dtrsm_("L", "U", "T", "N", MIRROR_INT(m), MIRROR_INT(count), MIRROR_DOUBLE(1), R, MIRROR_INT(m),
          columns, MIRROR_INT(m), 1, 1, 1, 1);
+}
+
+/* Fills the panel with R^-T X_j from row `first` on, and returns the number of rows. */
+static size_t whiten_rows(const mirror_evaluator *evaluator, const double *R, size_t first) {
+  const size_t count = mirror_fewer(PANEL_ROWS, evaluator->d - first);
+  for (size_t j = 0; j < count; j++)
+    copy_row(evaluator, first + j, 1, own(evaluator)->panel + j * terms(evaluator));
+  whiten(evaluator, R, count, own(evaluator)->panel);
+  return count;
 }
 
 /* The gradient's entry j is -|R^-T X_j|^2. */
@@ -100,10 +98,7 @@ static void evaluate(mirror_evaluator *evaluator, mirror_point *point, unsigned 
       point->gradient[0] = NAN;
       return;
     }
-    const size_t count = mirror_fewer(PANEL_ROWS, evaluator->d - first);
-    for (size_t j = 0; j < count; j++)
-      copy_row(evaluator, first + j, 1, panel + j * m);
-    whiten(evaluator, R, count, panel);
+    const size_t count = whiten_rows(evaluator, R, first);
     for (size_t j = 0; j < count; j++)
       point->gradient[first + j] = -mirror_dot(m, panel + j * m, panel + j * m);
   }
@@ -118,7 +113,7 @@ static void set_hessian_point(mirror_evaluator *evaluator, const double *M) {
   (void)factorise(evaluator, M, own(evaluator)->hessian_factor);
 }
 
-/* |R^-T V R^-1|^2, where V is the image of v. */
+/* |S|^2 for S = R^-T V R^-1, where V is the image of v. It leaves S in `whitened_step`. */
 static double curvature(mirror_evaluator *evaluator, const mirror_point *v) {
   const double *V = v->image;
   const size_t m = terms(evaluator);
@@ -151,17 +146,57 @@ static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
   return MIRROR_GATHER_COST * (double)count * (double)count;
 }
 
-static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
+/* R^-1 (I - S) R^-T is a dual point. Each eigenvalue s of S adds -s - log(1 - s) to its gap. */
+static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
+                       const mirror_point *step, double *gradient) {
+  (void)point;
+  const size_t m = terms(evaluator);
+  const double square = curvature(evaluator, step), *S = own(evaluator)->whitened_step;
+  const double *rows = own(evaluator)->panel;
+  for (size_t first = 0; first < evaluator->d; first += PANEL_ROWS) {
+    const size_t count = whiten_rows(evaluator, own(evaluator)->hessian_factor, first);
+    for (size_t j = 0; j < count; j++) {
+      const double *z = rows + j * m;
+      gradient[first + j] = -mirror_dot(m, z, z);
+      for (size_t k = 0; k < m; k++)
+        gradient[first + j] += z[k] * mirror_dot(m, S + k * m, z);
+    }
+    if (first + count < evaluator->d && interrupted(evaluator))
+      return INFINITY;
+  }
+  return square < 1 ? square / (2 * (1 - sqrt(square))) : INFINITY;
+}
+
+/* The errors of M act through M^-1, by the sum of M_kk (M^-1)_kk. */
+static double rounding(mirror_evaluator *evaluator, const mirror_point *point, double *noise) {
+  const size_t m = terms(evaluator);
+  double *Z = own(evaluator)->whitened_step;
+  mirror_point again = {.x = point->x, .image = point->image, .gradient = noise};
+  evaluate(evaluator, &again, MIRROR_GRADIENT);
+  mirror_fill(m * m, 0, Z);
+  for (size_t k = 0; k < m * m; k += m + 1)
+    Z[k] = sqrt(point->image[k]);
+  whiten(evaluator, own(evaluator)->factor, m, Z);
+  const double unit = mirror_sum_rounding(mirror_nonzeros(evaluator->d, point->x, evaluator->d));
+  const double error = unit * mirror_dot(m * m, Z, Z);
+  mirror_scale(evaluator->d, -error / (double)m, noise, noise);
+  return error + unit * (fabs(point->smooth) + evaluator->cancellation);
+}
+
+mirror_evaluator *mirror_design_bind(const mirror_objective *objective,
+                                     const mirror_binding *binding) {
   static const mirror_evaluator_ops ops = {.evaluate = evaluate,
                                            .image = image,
                                            .set_hessian_point = set_hessian_point,
                                            .curvature = curvature,
                                            .hessian = hessian,
-                                           .hessian_cost = hessian_cost};
+                                           .hessian_cost = hessian_cost,
+                                           .minorant = minorant,
+                                           .rounding = rounding};
   design_evaluator *made = (design_evaluator *)mirror_evaluator_new(sizeof *made, &ops, binding);
   if (!made)
     return NULL;
-  made->given = (const design *)objective;
+  made->given = (const mirror_design *)objective;
   mirror_evaluator *evaluator = &made->evaluator;
   const size_t m = terms(evaluator);
   made->factor = mirror_pool_doubles(binding->pool, m * m);
@@ -175,70 +210,4 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
   evaluator->rank = m * (m + 1) / 2;
   evaluator->cancellation = (double)m + fabs(made->given->offset);
   return mirror_evaluator_finish(evaluator, binding);
-}
-
-static bool deficient(size_t rank, size_t m, mirror_error *error) {
-  return MIRROR_REFUSE(error,
-                       "`X` is rank deficient: its %zu columns have rank %zu or less, so every "
-                       "design is singular; drop the dependent columns or add rows",
-                       m, rank);
-}
-
-/* A QR factorisation of the columns scaled to one size. Pivoting on R then shows the rank. */
-static bool orthonormalise(design *made, const mirror_matrix *X, mirror_error *error) {
-  mirror_objective *objective = &made->objective;
-  const size_t d = X->rows, m = X->columns, space = 64 * (m + 1);
-  double *Q = mirror_pool_doubles(&objective->pool, d * m);
-  double *tau = mirror_pool_doubles(&objective->pool, m);
-  double *work = mirror_pool_doubles(&objective->pool, space);
-  int *pivots = mirror_pool_zeros(&objective->pool, m, sizeof *pivots), info = 0;
-  if (!mirror_check_pool(&objective->pool, error))
-    return false;
-  for (size_t k = 0; k < m; k++) {
-    mirror_matrix_column(X, k, Q + k * d);
-    const double size = mirror_max(mirror_max_norm(d, Q + k * d), DBL_MIN);
-    mirror_scale(d, 1 / size, Q + k * d, Q + k * d);
-    made->offset -= 2 * log(size);
-  }
-  double *R = mirror_qr(d, m, Q, m, &objective->pool);
-  if (!mirror_check_pool(&objective->pool, error))
-    return false;
-  dgeqp3_(MIRROR_INT(m), MIRROR_INT(m), R, MIRROR_INT(m), pivots, tau, work, MIRROR_INT(space),
-          &info);
-  for (size_t k = 0; k < m; k++) {
-    if (info != 0 || fabs(R[k + k * m]) <= singular * fabs(R[0]))
-      return deficient(k, m, error);
-    made->offset -= 2 * log(fabs(R[k + k * m]));
-  }
-  made->basis = mirror_matrix_by_columns(Q, d, m);
-  return true;
-}
-
-static bool define(mirror_objective *objective, const mirror_data *data, mirror_error *error) {
-  const size_t d = data->matrix.rows, m = data->matrix.columns;
-  if (data->matrix.start)
-    return MIRROR_REFUSE(error, "`X` must be a dense matrix: a design has no sparse form");
-  design *made = (design *)objective;
-  double *squares = mirror_pool_doubles(&objective->pool, m);
-  if (!mirror_check_pool(&objective->pool, error) ||
-      !mirror_matrix_survey("X", &data->matrix, MIRROR_FINITE, squares, error))
-    return false;
-  if (d < m)
-    return deficient(d, m, error);
-  if (!mirror_check_extent("X", m * m, error) || !orthonormalise(made, &data->matrix, error))
-    return false;
-  objective->dimension = d;
-  objective->matrix = &made->basis;
-  return true;
-}
-
-const mirror_family mirror_design_family = {.name = "design",
-                                            .matrix_name = "X",
-                                            .dense_only = true,
-                                            .size = sizeof(design),
-                                            .bind = bind,
-                                            .define = define};
-
-mirror_objective *mirror_objective_design(const gsl_matrix *X, mirror_error *error) {
-  return mirror_objective_dense(&mirror_design_family, X, NULL, error);
 }

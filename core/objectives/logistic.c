@@ -1,14 +1,10 @@
-/* The weighted mean of log(1 + exp(-m)) over the margins m = y (Xx), all in terms of e = exp(-|m|).
- * The weights have a mean of 1. */
-#include "objectives/linear.h"
-
-extern const mirror_family mirror_logistic_family;
+/* The loss is found from e = exp(-|m|), which cannot overflow. */
+#include "objectives/logistic.h"
 
 typedef struct {
-  mirror_linear_model model; /* whose b is y */
-  double log_odds;           /* of the label 1, if there is an intercept */
-  double least_weight;       /* of those that are not 0 */
-} logistic;
+  mirror_linear_evaluator linear;
+  double *last_image, last_shift; /* a value, a gradient and a Hessian all ask for the same */
+} logistic_evaluator;
 
 static void decay(const mirror_evaluator *evaluator, const double *image, double *e) {
 #pragma omp simd
@@ -106,11 +102,11 @@ static double imbalance(mirror_linear_evaluator *own, const double *image, doubl
 
 /* Newton's method within a bracket. It starts from the image alone, so that a value does not depend
  * on the ones before it. */
-static double best_shift(mirror_linear_evaluator *own, const double *image) {
+static double solve_for_shift(mirror_linear_evaluator *own, const double *image) {
   static const double last_step = 1e-8; /* the next one would be its square */
   enum { MOST_STEPS = 200 }; /* bisections of any bracket that leaves the value a digit */
   const size_t n = own->evaluator.n;
-  const double odds = ((const logistic *)own->model)->log_odds;
+  const double odds = ((const mirror_logistic *)own->model)->log_odds;
   double lower = odds - mirror_greatest(n, image), upper = odds - mirror_least(n, image);
   double shift = odds - mirror_features_mean(own->features, image), before = INFINITY;
   for (int k = 0; k < MOST_STEPS && lower < upper && isfinite(shift); k++) {
@@ -130,7 +126,18 @@ static double best_shift(mirror_linear_evaluator *own, const double *image) {
   return shift;
 }
 
-static mirror_evaluator *bind(const mirror_objective *objective, const mirror_binding *binding) {
+static double best_shift(mirror_linear_evaluator *linear, const double *image) {
+  logistic_evaluator *own = (logistic_evaluator *)linear;
+  const size_t n = linear->evaluator.n;
+  if (isnan(own->last_shift) || memcmp(image, own->last_image, n * sizeof *image) != 0) {
+    mirror_copy(n, image, own->last_image);
+    own->last_shift = solve_for_shift(linear, image);
+  }
+  return own->last_shift;
+}
+
+mirror_evaluator *mirror_logistic_bind(const mirror_objective *objective,
+                                       const mirror_binding *binding) {
   static const mirror_loss loss = {.evaluate = evaluate,
                                    .root_curvature = root_curvature,
                                    .dual_gap = dual_gap,
@@ -140,9 +147,16 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
   /* Just under the log(2) that a margin which is not positive costs by itself. */
   static const double misfit = 0.69;
   static const double well_separated = 1e-8; /* so that the answer shows the direction */
-  mirror_linear_evaluator *own = mirror_linear_bind(sizeof *own, objective, &loss, binding);
+  logistic_evaluator *made =
+      (logistic_evaluator *)mirror_linear_bind(sizeof *made, objective, &loss, binding);
+  if (!made)
+    return NULL;
+  mirror_linear_evaluator *own = &made->linear;
   double *diagonal = mirror_pool_doubles(binding->pool, objective->dimension);
-  if (!own || !mirror_evaluator_finish(&own->evaluator, binding))
+  made->last_image =
+      mirror_pool_doubles(binding->pool, own->features->centred ? own->evaluator.n : 0);
+  made->last_shift = NAN;
+  if (!mirror_evaluator_finish(&own->evaluator, binding))
     return NULL;
   mirror_evaluator *evaluator = &own->evaluator;
   mirror_scale(evaluator->d, 1 / (4 * (double)evaluator->n), own->features->squares, diagonal);
@@ -150,87 +164,8 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
   evaluator->steepest_at_zero = !own->features->centred;
   evaluator->infimum = 0;
   evaluator->negligible = negligible;
-  evaluator->separated_below = mirror_min(
-      misfit * ((const logistic *)objective)->least_weight / (double)evaluator->n, well_separated);
+  evaluator->separated_below =
+      mirror_min(misfit * ((const mirror_logistic *)objective)->least_weight / (double)evaluator->n,
+                 well_separated);
   return evaluator;
-}
-
-static bool weigh_classes(logistic *own, const mirror_data *data, const double *w,
-                          mirror_error *error) {
-  double classes[2] = {0};
-  own->least_weight = 1;
-  for (size_t i = 0; i < data->matrix.rows; i++) {
-    const double weight = w ? w[i] : 1;
-    classes[own->model.b[i] > 0] += weight;
-    own->least_weight = weight > 0 ? mirror_min(weight, own->least_weight) : own->least_weight;
-  }
-  if (!data->intercept)
-    return true;
-  if (classes[0] == 0 || classes[1] == 0)
-    return MIRROR_REFUSE(error, "`y` has only one class%s, so the best `intercept` is infinite",
-                         w ? " in the rows that have weight" : "");
-  own->log_odds = log(classes[1]) - log(classes[0]);
-  return true;
-}
-
-static bool define(mirror_objective *objective, const mirror_data *data, mirror_error *error) {
-  const mirror_family *family = &mirror_logistic_family;
-  mirror_linear_model *model = (mirror_linear_model *)objective;
-  const size_t n = data->matrix.rows;
-  double *y = mirror_linear_take_rows(objective, family, data, error);
-  if (!y)
-    return false;
-  const double other = mirror_least(n, y) < 0 ? -1 : 0;
-  for (size_t i = 0; i < n; i++) {
-    if (y[i] != 1 && y[i] != other)
-      return MIRROR_REFUSE(error,
-                           "`y` must hold labels -1 and 1, or 0 and 1, but has %g at position %zu",
-                           y[i], i + 1);
-    y[i] = y[i] == 1 ? 1 : -1;
-  }
-  model->b = y;
-  double *w = NULL;
-  if (data->weights) {
-    w = mirror_linear_take_weights(objective, family, data->weights, n, error);
-    if (!w)
-      return false;
-    mirror_linear_normalise(n, (double)n, w);
-    w = mirror_all_equal(n, w) ? NULL : w;
-  }
-  return weigh_classes((logistic *)objective, data, w, error) &&
-         mirror_linear_take_matrix(model, family, data, w, MIRROR_FINITE, error);
-}
-
-const mirror_family mirror_logistic_family = {.name = "logistic",
-                                              .matrix_name = "X",
-                                              .vector_name = "y",
-                                              .takes_weights = true,
-                                              .size = sizeof(logistic),
-                                              .bind = bind,
-                                              .define = define};
-
-mirror_objective *mirror_objective_logistic_weighted(const gsl_matrix *X, const gsl_vector *y,
-                                                     const gsl_vector *weights, bool intercept,
-                                                     mirror_error *error) {
-  const mirror_data data = {
-      .matrix = mirror_matrix_of_gsl(X), .vector = y, .weights = weights, .intercept = intercept};
-  return mirror_objective_build(&mirror_logistic_family, data, error);
-}
-
-mirror_objective *mirror_objective_logistic_weighted_sparse(const gsl_spmatrix *X,
-                                                            const gsl_vector *y,
-                                                            const gsl_vector *weights,
-                                                            bool intercept, mirror_error *error) {
-  const mirror_data data = {.sparse = X, .vector = y, .weights = weights, .intercept = intercept};
-  return mirror_objective_build(&mirror_logistic_family, data, error);
-}
-
-mirror_objective *mirror_objective_logistic(const gsl_matrix *X, const gsl_vector *y,
-                                            mirror_error *error) {
-  return mirror_objective_dense(&mirror_logistic_family, X, y, error);
-}
-
-mirror_objective *mirror_objective_logistic_sparse(const gsl_spmatrix *X, const gsl_vector *y,
-                                                   mirror_error *error) {
-  return mirror_objective_sparse(&mirror_logistic_family, X, y, error);
 }

@@ -153,6 +153,10 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
   if (solver->it.evaluator->black_box)
     return check_point(solver, point, gaining ? MIRROR_SLOWING : MIRROR_STUCK) ||
            (!gaining && polish_is_in_vain(&solver->run) && give_up(solver, MIRROR_PLAINLY));
+  /* Under a curved penalty the gap is of second order, and plunges long before x is accurate. */
+  const mirror_separable *penalty = solver->it.evaluator->penalty;
+  if (gaining && penalty && penalty->curved)
+    return false;
   if (gaining && !(residuals.merit < plunge * solver->run.start.residuals.merit))
     return false;
   const bool stuck = !gaining && polish->direction && polish->direction->ops->exact;

@@ -56,8 +56,16 @@ static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_d
   mirror_fill(set->d, 0, out.bounds);
 }
 
+static void face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
+                 mirror_face *out) {
+  (void)prox;
+  (void)x;
+  (void)g;
+  *out = (mirror_face){.lower = set->lower, .upper = set->upper};
+}
+
 static const mirror_set_ops ops = {
-    .centre = centre, .gap = gap, .project = project, .multipliers = multipliers};
+    .centre = centre, .gap = gap, .project = project, .face = face, .multipliers = multipliers};
 
 static mirror_set *bind_bounds(const mirror_bounds *bounds, bool has_map, size_t d,
                                mirror_context *context, mirror_pool *pool) {

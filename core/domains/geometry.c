@@ -32,6 +32,8 @@ bool mirror_geometry_init(mirror_geometry *geometry, mirror_set *set, mirror_map
 bool mirror_geometry_take_penalty(mirror_geometry *geometry, const mirror_separable *penalty,
                                   mirror_pool *pool) {
   mirror_set *set = geometry->set;
+  if (mirror_can_project(set) && !mirror_require_faces(set, "a penalty"))
+    return false;
   geometry->prox.penalty = penalty;
   if (mirror_separable_is_quadratic(penalty))
     geometry->folded = mirror_pool_doubles(pool, set->d);

@@ -33,8 +33,9 @@ mirror_set *mirror_linear_bind_without_rows(const mirror_domain *domain, size_t 
                                             const int *coordinates, mirror_row_list *list,
                                             mirror_context *context, mirror_pool *pool) {
   const mirror_linear_domain *linear = (const mirror_linear_domain *)domain;
-  mirror_set *within =
-      mirror_domain_bind_without_rows(linear->within, d, coordinates, list, context, pool);
+  mirror_set *within = mirror_require_faces(
+      mirror_domain_bind_without_rows(linear->within, d, coordinates, list, context, pool),
+      "`domain_linear`");
   mirror_linear_layer *own = within ? mirror_pool_alloc(pool, 1, sizeof *own) : NULL;
   if (!own)
     return within ? mirror_set_finish(within, pool) : NULL;

@@ -46,9 +46,10 @@ static mirror_set *bind_blocks(const mirror_domain *domain, size_t d, const int 
   for (size_t k = 0; k < product->blocks.count; k++) {
     const mirror_domain *part = part_of(product, k);
     const size_t size = first[k + 1] - first[k];
-    parts[k] =
+    parts[k] = mirror_require_faces(
         list ? mirror_domain_bind_without_rows(part, size, places + first[k], list, context, pool)
-             : part->bind(part, size, context, pool);
+             : part->bind(part, size, context, pool),
+        "`domain_product`");
     if (!parts[k]) {
       mirror_block_failed(context, k);
       return NULL;

@@ -16,11 +16,18 @@ mirror_set *mirror_set_new(size_t size, const mirror_set_ops *ops, size_t d,
   return set;
 }
 
+mirror_set *mirror_require_faces(mirror_set *set, const char *feature) {
+  if (!set || mirror_has_faces(set))
+    return set;
+  mirror_report(&set->context->error, MIRROR_EINVAL,
+                "%s is not available on this `domain`, which does not describe its faces", feature);
+  return NULL;
+}
+
 mirror_face mirror_face_at(mirror_set *set, const mirror_prox *prox, const double *x,
                            const double *g) {
   mirror_face face = {.lower = set->lower, .upper = set->upper};
-  if (set->ops->face)
-    set->ops->face(set, prox, x, g, &face);
+  set->ops->face(set, prox, x, g, &face);
   return face;
 }
 

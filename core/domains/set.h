@@ -111,15 +111,16 @@ typedef struct {
   void (*jacobian_product)(mirror_set *set, const double *z, double *v);
 } mirror_map_type;
 
-/* Only `centre` and `gap` are always there. A set without `project` is known only by its map, and
- * has no polish; one without `face` but with `project` is a box. */
+/* Only `centre` and `gap` are always there. A set without `project` is known only by its map. One
+ * with `face` also has `multipliers`, and takes penalties and noise; without it there is no polish,
+ * and whatever needs faces refuses the set. */
 typedef struct {
   /* With `positive`, a point inside that has positive coordinates where it can. */
   void (*centre)(mirror_set *set, bool positive, double *x);
   /* A point well inside the relative interior, for a set whose centre may not be. */
   void (*interior)(mirror_set *set, double *x);
-  /* A start for the prox's penalty alone that is as a rule its minimiser, and costs no more than the
-   * centre. False if the set has none for this penalty. */
+  /* A start for the prox's penalty alone that is as a rule its minimiser, and costs no more than
+   * the centre. False if the set has none for this penalty. */
   bool (*minimise)(mirror_set *set, const mirror_prox *prox, double *x);
   mirror_gap (*gap)(mirror_set *set, const mirror_gap_query *query);
   /* The proximal step under projection; x may be v. */
@@ -179,6 +180,13 @@ static inline double mirror_depth(const mirror_set *set, const double *x, size_t
 static inline double mirror_inward(const mirror_set *set, const double *x, size_t j) {
   return x[j] - set->lower[j] <= set->upper[j] - x[j] ? 1 : -1;
 }
+
+static inline bool mirror_has_faces(const mirror_set *set) {
+  return set->ops->face;
+}
+
+/* The set, or NULL with an error that says that `feature` is not available on it. */
+mirror_set *mirror_require_faces(mirror_set *set, const char *feature);
 
 /* Projection as a mirror map, for any set that can project. */
 extern const mirror_map_type mirror_projection_map;

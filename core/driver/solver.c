@@ -70,7 +70,7 @@ static bool allocate(mirror_solver *solver) {
     mirror_dual_bound_init(&solver->dual, it->evaluator, it->geometry, pool);
   else
     mirror_decrement_init(&solver->estimate.decrement, it->evaluator, pool);
-  solver->has_faces = mirror_can_project(problem->set);
+  solver->has_faces = mirror_has_faces(problem->set);
   if (solver->has_faces)
     mirror_polish_init(&solver->polish, it->evaluator, it->geometry, pool);
   pool->failed |= solver->has_faces && !pool->failed &&
@@ -90,7 +90,7 @@ static void choose_mode(mirror_solver *solver) {
   const bool may_visit_boundary = mirror_projects(geometry) || !it->evaluator->black_box;
   solver->polishes =
       mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive && may_visit_boundary) != 0 &&
-      mirror_can_project(geometry->set);
+      mirror_has_faces(geometry->set);
   geometry->prox.greedy = it->adaptive;
   if (it->adaptive && mirror_projects(geometry) && it->evaluator->diagonal &&
       (!it->method->regularized || it->regularizer.takes_metric))

@@ -150,7 +150,7 @@ static void find_inward(mirror_differences *differences, bool calibrates, inward
 static bool prepare(mirror_differences *differences, const mirror_point *point) {
   mirror_null_basis *basis = &differences->line.basis;
   const size_t d = basis->set->d;
-  if (!mirror_can_project(basis->set))
+  if (!mirror_has_faces(basis->set))
     return MIRROR_REFUSE(&basis->set->context->error,
                          "finite differences of `objective` cannot stay inside a custom `domain`, "
                          "so it needs a gradient of its own");

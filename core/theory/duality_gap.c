@@ -24,7 +24,7 @@ static double find_gap(mirror_problem *problem, const mirror_point *point) {
   const double gap = mirror_gap_value(
       set->ops->gap(set, &(mirror_gap_query){point->x, point->gradient, &problem->geometry.prox,
                                              .thorough = true}));
-  return isinf(gap) && mirror_has_dual_bound(problem->evaluator) && mirror_can_project(set)
+  return isinf(gap) && mirror_has_dual_bound(problem->evaluator) && mirror_has_faces(set)
              ? by_dual_bound(problem, point)
              : gap;
 }

@@ -30,7 +30,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   \item{control}{a list of options. Those in \code{...} take precedence.}
   \item{args}{a list of further arguments for your functions: \code{objective} or each function in
     it, \code{gradient} and \code{hessian}.}
-  \item{hessian}{a function that returns the Hessian matrix, which polish then uses.}
+  \item{hessian}{a function that returns the Hessian matrix, which polish then uses for up to a
+    few thousand coordinates.}
 }
 \section{Options}{
   \code{NULL} leaves an option at its default. An option of another method is an error, and so are
@@ -49,8 +50,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
       projection, or with \code{step} the paper's map where the domain has one.}
     \item{\code{restart}}{Whether to reset the momentum as the gap falls: \code{"auto"},
       \code{TRUE} or \code{FALSE}. \code{"auto"} is off with \code{step}.}
-    \item{\code{polish}}{Whether to finish with Newton steps on the coordinates that are off their
-      bounds: likewise. For your own function, \code{"auto"} is also off under any map but
+    \item{\code{polish}}{Whether to take Newton or quasi-Newton steps on the coordinates that are
+      off their bounds: likewise. For your own function, \code{"auto"} is also off under any map but
       projection.}
     \item{\code{r}}{For \code{amd}, use \eqn{\gamma_k = (k + r)/r} in place of Nesterov's
       recurrence. For \code{amdr}, the paper's \eqn{r}, by default 3.}
@@ -76,9 +77,14 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   }
 }
 \section{Stopping rule}{
-  A run converges when \code{gap <= max(abstol, tol * min(abs(value), G))}, where \code{G} is the
-  larger of the gaps at the start and at the centre, or when rounding allows no smaller gap and
-  \code{tol} is at least \code{1e-8}. On an unbounded domain the projected gradient is judged too.
+  On a convex problem, \code{"converged"} means that the value exceeds the optimum by at most
+  \code{max(abstol, tol * abs(value))}, or by no more than the rounding error of evaluating it. The
+  gap proves this where the result's \code{certificate} is \code{"bound"}. For your own function on an
+  unbounded domain nothing can be proved, and the run is judged by the decrease that the function's
+  curvature still predicts. A run that can show neither ends \code{"stalled"}, with its best point.
+
+  On a bounded domain the run is stricter if the objective varies by less than its value. The
+  rounding error grows with a constant added to the objective, so leave large constants out.
 }
 \section{Your own function}{
   The function receives a new vector on each call, with the shape and names of \code{x0}. It returns

@@ -16,7 +16,7 @@ domain_linear(A, lower = -Inf, upper = Inf, within = domain_euclidean())
   \item{within}{any of the \link{domains}, a product, or another linear domain.}
 }
 \details{
-  Rows may be redundant, dependent or badly scaled. If they leave no point, solving is an error that
+  Rows may be redundant, dependent or badly scaled, and there may be up to 5000. If they leave no point, solving is an error that
   names the rows and bounds in conflict.
 
   The result's \code{multipliers$linear} has an entry for each row. Without a ball, the gradient plus

@@ -19,8 +19,9 @@ check_gradient(objective, x, domain = domain_euclidean(), gradient = NULL,
   \item{x}{a point of the domain.}
 }
 \value{
-  \code{duality_gap} returns the greatest \code{sum(g * (x - z))} over the points \code{z} of the
-  domain, where \code{g} is the gradient at \code{x}. \code{check_gradient} returns a list:
+  \code{duality_gap} returns the bound, or \code{Inf} if none can be proved. Without penalties it is
+  at most the greatest \code{sum(g * (x - z))} over the points \code{z} of the domain, where \code{g}
+  is the gradient at \code{x}. \code{check_gradient} returns a list:
   \item{coordinate}{where the gradient and the differences disagree most.}
   \item{gradient, estimate}{the two numbers there.}
   \item{error}{their distance, relative to the largest entry of either.}

@@ -7,7 +7,7 @@
 \title{The Result of a Run}
 \description{
   What \code{\link{amd}}, \code{amdr} and \code{md} return. Printing it shows the status, the value
-  with its bound, and the largest weights.
+  with its bound, the largest weights, and the constraints that bind with their multipliers.
 }
 \usage{
 \method{print}{mirroropt_result}(x, top = 10, ...)
@@ -16,7 +16,7 @@
 }
 \arguments{
   \item{x, object}{a result.}
-  \item{top}{the greatest number of nonzero weights to list.}
+  \item{top}{the greatest number of nonzero weights, and of constraints, to list.}
   \item{...}{unused.}
 }
 \value{
@@ -28,7 +28,7 @@
   \item{gap}{the duality gap at \code{x}: the optimum lies between \code{value - gap} and
     \code{value}. It may be \code{Inf} on an unbounded domain.}
   \item{status}{\code{"converged"}; \code{"maxit"} or \code{"maxtime"} at a limit; \code{"stopped"}
-    by the monitor; \code{"stalled"} when rounding allows no smaller gap or no step makes progress;
+    by the monitor; \code{"stalled"} when no step makes progress and the accuracy cannot be shown;
     or \code{"diverged"} when there is no minimiser or a fixed step is too large.}
   \item{converged}{whether the status is \code{"converged"}.}
   \item{message}{how the run ended, in words.}

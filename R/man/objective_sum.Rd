@@ -19,6 +19,8 @@ objective_sum(..., weights = 1)
   Adding copies no data and reads none, so it is cheap inside a loop. The terms' coordinates are
   matched by name: see \link{mirroropt-names}. For functions in a sum, see \code{\link{amd}}.
 
+  Each term with an intercept has its own, and the result reports the first.
+
   Sums may lie inside one another 16 deep. The operators keep a sum flat, however long it grows.
 }
 \value{An objective, with the items \code{terms} and \code{weights}.}

@@ -38,7 +38,8 @@ objective_design(X)
   \item{y}{labels: -1 and 1, 0 and 1, logical values, or a factor with two levels, of which the
     second is the positive one.}
   \item{L}{likelihoods, with a row for each observation and a column for each component.}
-  \item{weights}{the weights \eqn{w} of the rows; 0 drops a row. For a mixture they are scaled to
+  \item{weights}{the weights \eqn{w} of the rows; 0 drops a row, whose data must still be finite.
+    For a mixture they are scaled to
     sum to 1. With a matrix \code{b} they may be a matrix too.}
   \item{intercept}{whether to fit \eqn{\beta}{beta}, which is otherwise 0. It is free, never
     penalised and no part of \code{x}, and comes back as the result's \code{intercept}.}

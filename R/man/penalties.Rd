@@ -36,6 +36,7 @@ penalty_log(lambda)
   Penalties are handled exactly, inside the mirror step. So l1 gives exact zeros, or exact ties with
   \code{centre}, and the weights under an entropy may underflow without harm. The gap of the lasso,
   and of anything with a ridge, is finite on unbounded domains too. An intercept is never penalised.
+  A \link[=domain_custom]{custom domain} cannot take l1.
 }
 \value{An objective, like those of \link{objectives}.}
 \seealso{\code{\link{objective_sum}}}

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([mirroropt], [0.1.0], [maintainers@mirroropt.example])
+AC_INIT([mirroropt], [0.2.0], [maintainers@mirroropt.example])
 dnl Autoconf clears core dumps with "rm -f core", and would complain about our folder each time.
 rm() {
   for mirror_argument; do
@@ -21,7 +21,7 @@ LT_INIT
 PKG_PROG_PKG_CONFIG
 
 dnl libtool's current:revision:age, which follows the ABI and not the release.
-AC_SUBST([ABI_VERSION], [0:0:0])
+AC_SUBST([ABI_VERSION], [1:0:1])
 
 MIRROR_WARNINGS
 MIRROR_OPENMP

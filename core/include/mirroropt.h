@@ -1,4 +1,4 @@
-/* mirroropt: smooth convex minimisation over simplices, boxes and lp balls by mirror descent.
+/* mirroropt: convex minimisation over simplices, boxes, lp balls and polytopes by mirror descent.
  * SPDX-License-Identifier: GPL-3.0-or-later
  *
  * A function that can fail returns NULL or a nonzero mirror_code and fills in `error`, which may
@@ -23,7 +23,7 @@ extern "C" {
 
 /* ---- The library ---- */
 
-#define MIRROR_VERSION "0.1.0"
+#define MIRROR_VERSION "0.2.0"
 
 MIRROR_API const char *mirror_version(void);
 /* The vector kernels in use: "avx512", "avx2" or "portable". */

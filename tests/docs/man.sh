@@ -18,10 +18,10 @@ display() {
 
 for page in "$man"/*.3; do
   name=${page##*/}
-  section NAME "$page" | grep -o '^mirror_[a-z_]*' | sort >named
+  section NAME "$page" | grep -o '^mirror_[a-z0-9_]*' | sort >named
   cat named >>documented
   section SYNOPSIS "$page" | display 1 >synopsis.c
-  grep -v '^typedef' synopsis.c | grep -o 'mirror_[a-z_]*(' | tr -d '(' | sort | diff named - ||
+  grep -v '^typedef' synopsis.c | grep -o 'mirror_[a-z0-9_]*(' | tr -d '(' | sort | diff named - ||
     fail "the NAME and the SYNOPSIS of $name list different functions"
 
   # After the header, a prototype that differs from it does not compile.

@@ -12,7 +12,8 @@ controls = people(! treated,:);
 targets = mean (people(treated,:))';
 
 ## Entropy balancing: the most even weights under which the controls have the means of the treated.
-exact = amd (penalty_entropy (), [], domain_linear (controls', targets, targets, domain_simplex ()));
+exact = amd (penalty_entropy (), [],
+             domain_linear (controls', targets, targets, domain_simplex ()));
 
 ## A tenth of a standard deviation of slack leaves the weights more even.
 slack = 0.1 * std (controls)';

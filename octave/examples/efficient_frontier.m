@@ -26,7 +26,8 @@ endfor
 limits = domain_linear ([returns'; sectors], [targets(4,2), repmat(0.15, 1, 4)],
                         [Inf, repmat(0.35, 1, 4)], capped);
 cautious = amd (risk, [], limits);
-mirror_summary (cautious, "rows", {"return", "utilities", "health", "industry", "software"}, "top", 5);
+mirror_summary (cautious, "rows", {"return", "utilities", "health", "industry", "software"}, "top",
+                5);
 
 volatility = sqrt (2 * reshape ([fits.value], 25, 2));
 curves = plot (100 * volatility, 100 * targets, "linewidth", 2);

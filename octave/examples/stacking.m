@@ -15,7 +15,7 @@ mirror_summary (fit, cellstr (num2str (means', "N(%d, 1)")));
 printf ("Mean log score: stacked %.3f, best single model %.3f\n",
         -fit.value, max (mean (log_density)));
 
-## A Dirichlet prior keeps every model in the mix.  The score is a mean, so the prior is divided too.
+## A Dirichlet prior keeps every model in the mix.  Like the score, it is divided by the count.
 concentration = 2;
 prior = penalty_log ((concentration - 1) / numel (held_out));
 with_prior = amd (objective_sum (score, prior), [], domain_simplex ());

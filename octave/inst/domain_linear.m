@@ -43,6 +43,7 @@ endfunction
 %! mirror_summary (fit, {"bonds", "property", "shares"}, "rows", {"return", "risky"})
 
 %!assert (domain_project (domain_linear ([1 1], "upper", 1), [2 1]), [1 0], 1e-14)
-%!assert (domain_project (domain_linear ([1 -1 0], 0, 0, domain_simplex ()), [1 0 0]), [1 1 0] / 2, 1e-14)
+%!assert (domain_project (domain_linear ([1 -1 0], 0, 0, domain_simplex ()), [1 0 0]), [1 1 0] / 2,
+%!        1e-14)
 %!error id=mirroropt:input domain_linear (eye (2), [1 2 3])
 %!error <Invalid call> domain_linear ()

@@ -28,6 +28,7 @@ endfunction
 %! domain = domain_product ({domain_simplex(), domain_ball(2, 1)}, [1 2 1 2]);
 %! assert (domain_project (domain, [1 3 0.5 4]), [0.75 0.6 0.25 0.8], 1e-14);
 
-%!assert (domain_project (domain_product ([domain_simplex(), domain_simplex(2)], [2 1]), [0 0]), [2 1])
+%!assert (domain_project (domain_product ([domain_simplex(), domain_simplex(2)], [2 1]), [0 0]),
+%!        [2 1])
 %!error <blocks> domain_product (domain_simplex (), [1 1.5])
 %!error <Invalid call> domain_product (domain_simplex ())

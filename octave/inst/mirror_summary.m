@@ -39,7 +39,8 @@ endfunction
 %! mirror_summary (fit, {"bonds", "property", "shares"})
 
 %!demo
-%! mirror_summary (objective_sum (objective_least_squares (rand (50, 3), rand (50, 1)), penalty_l1 (2)))
+%! mirror_summary (objective_sum (objective_least_squares (rand (50, 3), rand (50, 1)),
+%!                                penalty_l1 (2)))
 %! mirror_summary (domain_linear ([1 2 3], "upper", 2, "within", domain_simplex ()))
 
 %!test

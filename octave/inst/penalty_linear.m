@@ -17,7 +17,8 @@ endfunction
 %! ## A linear program: the cheapest mix with at least 15% protein.
 %! price = [0.3 0.9 0.5];
 %! protein = [0.08 0.45 0.12];
-%! mirror_summary (amd (penalty_linear (price), [], domain_linear (protein, 0.15, Inf, domain_simplex ())))
+%! mirror_summary (amd (penalty_linear (price), [],
+%!                      domain_linear (protein, 0.15, Inf, domain_simplex ())))
 
 %!assert (amd (penalty_linear ([3 1 2]), [], domain_simplex ()).x, [0; 1; 0], 1e-14)
 %!error id=mirroropt:input penalty_linear ([1 NaN])

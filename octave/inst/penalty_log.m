@@ -18,7 +18,8 @@ endfunction
 %!demo
 %! ## Risk parity: each asset adds the same to the variance.
 %! covariance = [0.04 0.01 0.05; 0.01 0.09 0.03; 0.05 0.03 0.16];
-%! x = amd (objective_sum (objective_quadratic (covariance), penalty_log (1)), [], domain_box (0, Inf)).x;
+%! x = amd (objective_sum (objective_quadratic (covariance), penalty_log (1)), [],
+%!          domain_box (0, Inf)).x;
 %! weights = x / sum (x)
 %! contributions = weights .* (covariance * weights)
 

@@ -17,10 +17,12 @@
 %!     assert (solved (solver{1}, objective, [], domain).x, x, 1e-6);
 %!   endfor
 %! endfor
-%! assert (solved (@amd, objective, [], domain_linear (A, low, high)).x, rows_qp (Q, c, A, low, high), 1e-6);
+%! assert (solved (@amd, objective, [], domain_linear (A, low, high)).x,
+%!         rows_qp (Q, c, A, low, high), 1e-6);
 
 %!test # arguments by name, and a vector as one row
-%! assert (domain_linear (A, "within", simplex, "upper", high), domain_linear (A, [], high, simplex));
+%! assert (domain_linear (A, "within", simplex, "upper", high),
+%!         domain_linear (A, [], high, simplex));
 %! assert (domain_project (domain_linear ([1; 1], 2, 2), [0 0]), [1 1], 1e-14);
 %! refused (@() domain_linear (A, simplex), "lower");
 %! refused (@() domain_linear (A, low, high, domain_custom (@exp)), "within");
@@ -30,21 +32,25 @@
 %! domain = domain_linear (A, low, high, simplex);
 %! inside = @(x) all (x >= 0) && all (A * x >= low - 1e-12 & A * x <= high + 1e-12);
 %! for map = {"projection", "entropy"}
-%!   assert (inside (amd (objective, [], domain, "step", 1e-3, "maxit", 3, "tol", 0, "map", map{1}).x));
+%!   assert (inside (amd (objective, [], domain, "step", 1e-3, "maxit", 3, "tol", 0, "map",
+%!                        map{1}).x));
 %! endfor
 %! fit = solved (@amd, @(x) (x' * Q * x / 2 + c' * x) / inside (x), [], domain);
 %! assert (fit.x, rows_qp (Q, c, [A; ones(1, 8)], [low; 1], [high; 1], 0), 1e-5);
 
 %!test # multipliers balance the gradient, and are the optimum's fall as a limit rises
-%! solve = @(shift) solved (@amd, objective, [], domain_linear (A, low + shift(1:4), high + shift(1:4),
-%!                                                              domain_simplex (1 + shift(5), 0, 0.3)));
+%! solve = @(shift) solved (@amd, objective, [],
+%!                          domain_linear (A, low + shift(1:4), high + shift(1:4),
+%!                                                              domain_simplex (1 + shift(5), 0,
+%!                                                                              0.3)));
 %! fit = solve (zeros (5, 1));
 %! m = fit.multipliers;
 %! assert (Q * fit.x + c + A' * m.linear + m.total + m.bounds, zeros (8, 1), 1e-6);
 %! assert ({m.bounds < 0, m.bounds > 0, m.radius}, {fit.x == 0, fit.x == 0.3, []});
 %! optimum = @(shift) nthargout (2, @rows_qp, Q, c, [A; ones(1, 8)], [low; 1] + shift,
 %!                               [high; 1] + shift, 0, 0.3);
-%! falls = cellfun (@(shift) (optimum (-shift) - optimum (shift)) / 2e-5, num2cell (1e-5 * full (eye (5)), 1));
+%! falls = cellfun (@(shift) (optimum (-shift) - optimum (shift)) / 2e-5,
+%!                  num2cell (1e-5 * full (eye (5)), 1));
 %! assert ([m.linear; m.total], falls', 1e-4);
 
 %!test # the distance from a ball falls as fast as its radius rises
@@ -56,9 +62,12 @@
 %! sums = double (blocks == (1:3)');
 %! fit = solved (@amd, objective, [], domain_product (simplex, blocks));
 %! assert (fit.x, rows_qp (Q, c, sums, 1, 1, 0), 1e-6);
-%! assert (Q * fit.x + c + sums' * fit.multipliers.total + fit.multipliers.bounds, zeros (8, 1), 1e-6);
-%! domain = domain_product ({domain_simplex(2), domain_box(0, [0.1 0.2 0.3]), domain_euclidean()}, blocks);
-%! x = rows_qp (Q, c, sums(1,:), 2, 2, merge (blocks == 3, -Inf, 0), [0.1 Inf Inf Inf 0.2 Inf Inf 0.3]);
+%! assert (Q * fit.x + c + sums' * fit.multipliers.total + fit.multipliers.bounds, zeros (8, 1),
+%!         1e-6);
+%! domain = domain_product ({domain_simplex(2), domain_box(0, [0.1 0.2 0.3]), domain_euclidean()},
+%!                          blocks);
+%! x = rows_qp (Q, c, sums(1,:), 2, 2, merge (blocks == 3, -Inf, 0),
+%!              [0.1 Inf Inf Inf 0.2 Inf Inf 0.3]);
 %! assert (solved (@amd, objective, [], domain).x, x, 1e-6);
 %! refused (@() domain_product ({simplex, simplex}, blocks), "blocks|domains");
 %! refused (@() domain_product (simplex, blocks - 1), "blocks");

@@ -75,7 +75,8 @@
 %!   returns = reference ([name{1} "_mean"]);
 %!   fit = [];
 %!   for point = reference ([name{1} "_frontier"])'
-%!     fit = solved (@amd, risk, fit, domain_linear (returns, point(1), point(1), domain_simplex ()));
+%!     fit = solved (@amd, risk, fit,
+%!                   domain_linear (returns, point(1), point(1), domain_simplex ()));
 %!     assert (2 * fit.value, point(2), 2e-9);
 %!   endfor
 %! endfor

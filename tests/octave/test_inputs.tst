@@ -147,7 +147,8 @@
 %! assert (iterations ("maxit", 7, "tol", 0, "r", [], struct ()), 7);
 
 %!test # Display
-%! assert (! isempty (regexp (evalc ("amd (objective, [], simplex, optimset ('Display', 'iter'));"), "gap")));
+%! assert (! isempty (regexp (evalc ("amd (objective, [], simplex, optimset ('Display', 'iter'));"),
+%!                            "gap")));
 %! assert (evalc ("amd (objective, [], simplex, optimset ('Display', 'off'));"), "");
 
 %!test # options that are wrong

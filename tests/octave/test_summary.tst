@@ -2,7 +2,8 @@
 
 %!function says (text, varargin)
 %!  for pattern = varargin
-%!    assert (! isempty (regexp (text, pattern{1}, "once")), "<%s> is not in:\n%s", pattern{1}, text);
+%!    assert (! isempty (regexp (text, pattern{1}, "once")), "<%s> is not in:\n%s", pattern{1},
+%!            text);
 %!  endfor
 %!endfunction
 

@@ -54,7 +54,8 @@
 %!   x -= h * A' * (A * x - b);
 %!   x = sign (x) .* max (abs (x) - 12 * h, 0);
 %! endfor
-%! assert (md (objective_sum (loss, penalty_l1 (12)), "step", h, "maxit", 10, "tol", 0).x, x, 1e-12);
+%! assert (md (objective_sum (loss, penalty_l1 (12)), "step", h, "maxit", 10, "tol", 0).x, x,
+%!         1e-12);
 
 %!test # sums nest, and hold functions with and without a gradient
 %! centre = (1:6)';

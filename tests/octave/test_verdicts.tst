@@ -70,7 +70,8 @@
 %! Z = randn (300, 5) + randn (300, 1);
 %! [~, class] = max (Z * randn (5, 3) / 2 + randn (300, 3), [], 2);
 %! loss = @(X) @(B) multinomial (B, [ones(300, 1), X], class == 1:3);
-%! [~, optimum] = fminunc (loss (Z), zeros (6, 2), optimset ("GradObj", "on", "TolFun", 1e-14, "TolX", 1e-14));
+%! [~, optimum] = fminunc (loss (Z), zeros (6, 2),
+%!                         optimset ("GradObj", "on", "TolFun", 1e-14, "TolX", 1e-14));
 %! fit = solved (@amd, loss (Z .* [1 8 30 170 5] + [20 90 170 440 190]), zeros (6, 2));
 %! assert (fit.value, optimum, -1e-8);
 %! assert (fit.evaluations < 3000);

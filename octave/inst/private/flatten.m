@@ -1,4 +1,4 @@
-## The arguments GIVEN as a row of cells, with each cell array or struct array replaced by its items.
+## The arguments GIVEN as one row, with each cell array or struct array replaced by its items.
 
 function items = flatten (given)
   items = {};

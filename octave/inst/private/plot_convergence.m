@@ -58,7 +58,7 @@ function yes = has_certificate (fits, name)
   yes = any (cellfun (@(fit) isfield (fit, "certificate") && strcmp (fit.certificate, name), fits));
 endfunction
 
-## Marks the phases 1 and 2 in each line's colour.  The legend gets a black mark for each kind drawn.
+## Marks the phases 1 and 2 in each line's colour.  The legend gets a black mark for each kind.
 function marks = mark_phases (series, curves, phases)
   kinds = {"restart", "^"; "polish step", "s"};
   marks = struct ("handle", {}, "label", {});

@@ -1,4 +1,4 @@
-## The least x'Qx/2 + c'x + sum (LAMBDA .* abs (x - CENTRE)), by its dual over a box.  Q is definite.
+## The least x'Qx/2 + c'x + sum (LAMBDA .* abs (x - CENTRE)), by its dual.  Q is definite.
 
 function x = lasso_qp (Q, c, lambda, centre = 0)
   inverse = inv (Q);

@@ -25,7 +25,8 @@ graphics_toolkit ("gnuplot");
 started = tic ();
 for k = 1:rows (figures)
   printf ("[%d/%d, %3.0f s] %s\n", k, rows (figures), toc (started), figures{k,1});
-  figure ("visible", "off", "paperunits", "points", "paperposition", [0 0 720 480],
+  width = merge (strcmp (figures{k,1}, "adaptive"), 900, 720);  # its legend stands beside it
+  figure ("visible", "off", "paperunits", "points", "paperposition", [0 0 width 480],
           "defaultaxesfontsize", 12, "defaulttextfontsize", 12);
   figures{k,2} ();
   print (fullfile (folder, [figures{k,1} ".png"]), "-dpngcairo");

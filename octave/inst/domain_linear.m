@@ -3,7 +3,7 @@
 ## @deftypefnx {} {@var{domain} =} domain_linear (@var{A}, @var{name}, @var{value}, @dots{})
 ## The points of @var{within} with @code{lower <= A * x <= upper}.
 ##
-## @var{A} is full or sparse, and a vector is one row.
+## @var{A} is full or sparse, with at most 5000 rows; a vector is one row.
 ##
 ## @table @code
 ## @item lower

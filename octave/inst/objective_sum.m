@@ -9,8 +9,8 @@
 ##
 ## @example
 ## @group
-## lasso = objective_sum (objective_least_squares (A, b), penalty_l1 (0.1));
-## fit = amd (lasso);
+## loss = objective_least_squares (A, b);
+## lasso = amd (objective_sum (loss, penalty_l1 (0.1)));
 ## @end group
 ## @end example
 ## @seealso{penalty_linear, penalty_ridge, penalty_l1, penalty_entropy,

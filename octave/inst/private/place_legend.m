@@ -1,4 +1,4 @@
-## Puts a legend in a corner of the axes that is empty, and makes one if there is none.
+## Puts a legend in a corner of the axes that is empty, or can be emptied, and else beside them.
 
 function place_legend (handles, labels)
   ## Octave cannot tell a legend's size before it is printed.  These are gnuplot's, the largest.
@@ -6,18 +6,22 @@ function place_legend (handles, labels)
   extent = font * [7 + 0.8 * max(cellfun ("numel", labels)), 3 * numel(labels) + 1] ./ frame(3:4);
   if (isprop (handles(1), "horizontal"))
     corner = "southeast";
-    leave_room ("x", 1 - extent(1));
+    leave_room ("x", max (1 - extent(1), 1 / 3));
   else
     [x, y] = drawn_points ();
     across = [x > 1 - extent(1), x < extent(1)];
     up = [y > 1 - extent(2), y < extent(2)];
     corners = {"northeast", "northwest"; "southeast", "southwest"};
     free = find (double (up)' * across == 0, 1);
-    if (isempty (free))
-      free = 1;
-      leave_room ("y", (1 - extent(2)) / max (y(across(:,1))));
+    share = (1 - extent(2)) / max (y(across(:,1)));
+    if (! isempty (free))
+      corner = corners{free};
+    elseif (share > 0.6)  # any less would flatten the curves
+      corner = "northeast";
+      leave_room ("y", share);
+    else
+      corner = "northeastoutside";
     endif
-    corner = corners{free};
   endif
   legend (handles, labels, "location", corner, "interpreter", "none", "box", "off");
 endfunction
@@ -42,10 +46,10 @@ function values = scaled (name, values)
   endif
 endfunction
 
-## Raises an upper limit until what is drawn takes SHARE of the axis, or a third if that is more.
+## Raises an upper limit until what is drawn takes SHARE of the axis.
 function leave_room (name, share)
   limits = scaled (name, get (gca (), [name "lim"]));
-  limits(2) = limits(1) + diff (limits) / max (share, 1 / 3);
+  limits(2) = limits(1) + diff (limits) / share;
   if (strcmp (get (gca (), [name "scale"]), "log"))
     limits = 10 .^ limits;
   endif

@@ -63,7 +63,7 @@
 ## @qcode{"auto"} is off with @code{step}.
 ##
 ## @item polish
-## Whether to finish with Newton steps on the support: likewise.  For your own
+## Whether to finish with Newton or quasi-Newton steps: likewise.  For your own
 ## function, @qcode{"auto"} is also off under any map but projection.
 ##
 ## @item r
@@ -107,7 +107,9 @@
 ##
 ## A run converges when @code{value} minus the optimum is within
 ## @code{max (abstol, tol * abs (value))}, or within the rounding error of the
-## objective.  Where that cannot be shown, it ends as @qcode{"stalled"}.
+## objective.  Where that cannot be shown, it ends as @qcode{"stalled"}.  With no
+## finite gap, as for your own function on an unbounded domain, this rests on an
+## estimate.
 ##
 ## @var{fit} is a struct with these fields:
 ##

@@ -70,6 +70,7 @@ typedef struct {
   struct {
     double *x, *image, *tolerances;
     bool has_image, has_tolerances;
+    bool improved;           /* `rates` are the best that a search has found for x */
     double *lambda, *slopes; /* A'lambda */
     bool has_slopes;
     mirror_gap gap; /* over `within` at x, for these slopes and this penalty, unless that is NULL */

@@ -8,7 +8,7 @@ void mirror_linear_evaluate(mirror_linear_set *linear, const double *x) {
   mirror_copy(d, x, linear->last.x);
   mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
   linear->last.has_image = true;
-  linear->last.has_tolerances = false;
+  linear->last.has_tolerances = linear->last.improved = false;
   linear->last.gap_penalty = NULL;
 }
 

@@ -3,8 +3,10 @@
  * give a good one, and tend to the linear program's as the step grows. */
 #include "domains/linear.h"
 
-/* A step for the multipliers is first this many times longer than x, and grows by this factor. */
-static const double stride = 1e3;
+/* Steps for the multipliers grow by the first factor, from that many times the length of x. A long
+ * step can cost as much as a linear program, so in a run, which only needs a gap that falls with
+ * the error, the second is the first. */
+static const double stride = 1e3, stride_in_run = 4;
 enum { MOST_STRIDES = 4 };
 
 /* No longer step is tried once it moves x by less than this share of its size, where the gap is
@@ -14,6 +16,9 @@ static const double small_move = 1e-4;
 /* A row that is farther from its limit than this share of x has no multiplier. An iterate that is
  * not polished can stay that far from a limit that binds. */
 static const double clearly_slack = 1e-4;
+
+/* In a run, a longer step follows only one that has cut the gap to this share. */
+static const double worthwhile = 1e-2;
 
 /* A gap under this share of the size of its terms cannot be improved. */
 static const double settled = 1e-13;
@@ -138,6 +143,27 @@ static bool is_settled(const mirror_linear_set *linear, const mirror_gap_query *
   return score(&best->gap, best->length) <= settled * size;
 }
 
+/* The gradient with the penalty's smallest slope. */
+static double whole_slope(const mirror_gap_query *query, size_t j) {
+  if (!query->prox->penalty)
+    return query->g[j];
+  mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
+  h.linear += query->g[j];
+  return mirror_least_slope(mirror_coordinate_slopes(&h, query->x[j]));
+}
+
+/* A quadratic penalty goes into the point and the metric, where it costs x no digits. */
+static void fold_penalty(mirror_linear_set *linear, const mirror_gap_query *query,
+                         mirror_prox *prox) {
+  double *scaling = linear->gap.noise;
+  for (size_t j = 0; j < linear->set.d; j++) {
+    const double ridge = mirror_separable_at(prox->penalty, j).ridge;
+    scaling[j] = prox->scaling[j] / (1 + prox->step * ridge * prox->scaling[j]);
+    linear->gap.point[j] = query->x[j] - prox->step * (scaling[j] * whole_slope(query, j));
+  }
+  *prox = (mirror_prox){.scaling = scaling, .scaled = true, .step = prox->step};
+}
+
 /* The multipliers of a projected gradient step from x, left in the dual solver per unit of step. */
 static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *query, double step) {
   mirror_prox prox = *query->prox;
@@ -145,6 +171,8 @@ static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *qu
   prox.step = step;
   for (size_t j = 0; j < linear->set.d; j++)
     point[j] = query->x[j] - step * (prox.scaling[j] * query->g[j]);
+  if (prox.penalty && !prox.penalty->steep && prox.penalty->kink_count == 0)
+    fold_penalty(linear, query, &prox);
   mirror_scale(linear->set.rows, step, linear->gap.best, lambda);
   if (!mirror_finite(linear->set.d, point))
     return false;
@@ -156,17 +184,21 @@ static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *qu
 
 static void improve(mirror_linear_set *linear, const mirror_gap_query *query, search *best) {
   const mirror_set *set = &linear->set;
-  const double slope = scaled_length(set, query->prox, query->g, true);
+  for (size_t j = 0; j < set->d; j++)
+    linear->gap.point[j] = whole_slope(query, j);
+  const double slope = scaled_length(set, query->prox, linear->gap.point, true);
   double step = slope > 0 ? best->length / slope : query->prox->step > 0 ? query->prox->step : 1;
-  for (int k = 0; k < MOST_STRIDES && !is_settled(linear, query, best); k++) {
-    step *= stride;
+  const bool in_run = query->prox->step > 0;
+  for (int k = 0; k < MOST_STRIDES && (k == 0 || !is_settled(linear, query, best)); k++) {
+    step *= k == 0 && in_run ? stride_in_run : stride;
     if (!take_long_step(linear, query, step))
       break;
     const double before = score(&best->gap, best->length);
     consider(linear, query, linear->dual.lambda, best);
     mirror_add(set->d, linear->dual.x, -1, query->x, linear->gap.point);
     if (scaled_length(set, query->prox, linear->gap.point, false) < small_move * best->length ||
-        (k > 0 && score(&best->gap, best->length) > (1 - settled) * before))
+        (in_run ? score(&best->gap, best->length) > worthwhile * before
+                : k > 0 && score(&best->gap, best->length) > (1 - settled) * before))
       break;
   }
   mirror_copy(set->rows, linear->gap.best, linear->rates);
@@ -189,8 +221,11 @@ mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
   consider(linear, query, linear->rates, &best);
   if (query->hint)
     consider(linear, query, query->hint + linear->face.groups, &best);
-  if (query->thorough)
+  const bool repeats = !query->noise && !query->hint && !linear->gap.wants_multipliers;
+  if (query->thorough && !(repeats && linear->last.improved) && !is_settled(linear, query, &best)) {
     improve(linear, query, &best);
+    linear->last.improved = repeats;
+  }
   if (query->slopes && (query->hint || query->thorough))
     gap_within(linear, query, linear->gap.best);
   return best.gap;
@@ -198,7 +233,7 @@ mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
 
 void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
-  linear->gap.wants_multipliers = true;
+  linear->gap.wants_multipliers = linear->gap.squared_ranges;
   mirror_linear_gap(set, query);
   linear->gap.wants_multipliers = false;
   const double near = clearly_slack * mirror_max_norm(set->d, query->x);

@@ -40,18 +40,20 @@ static void differentiate(const mirror_inner *inner, double share, const double 
                           const double *x, double *weight, mirror_jacobian *J) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox prox = share_of(own, share);
-  const bool projects = inner->metric;
   if (own->within->radii)
     find_slopes(own, &prox, zeta, x);
   const mirror_face face = mirror_face_at(own->within, &prox, x, own->work);
   own->map->inverse_hessian(own->within, &prox, x, weight);
   /* A coordinate on a bound is free if nothing presses it there, or if a sphere does. */
+  const double loose = inner->metric ? 0 : NAN; /* the pressure that counts as none */
+  const double *lower = face.lower, *upper = face.upper, *curvature = face.curvature;
   for (size_t j = 0; j < J->d; j++) {
-    const double curvature = face.curvature ? face.curvature[j] : 0;
-    if (curvature > 0)
-      weight[j] /= 1 + weight[j] * curvature;
-    else if (!(face.lower[j] < x[j] && x[j] < face.upper[j]))
-      weight[j] = projects && x[j] == zeta[j] && face.lower[j] < face.upper[j] ? weight[j] : 0;
+    const bool inside = (lower[j] < x[j]) & (x[j] < upper[j]);
+    const bool resting = (zeta[j] - x[j] == loose) & (lower[j] < upper[j]);
+    if (curvature && curvature[j] > 0)
+      weight[j] /= 1 + weight[j] * curvature[j];
+    else
+      weight[j] *= inside | resting;
   }
   take_groups(&face, J);
 }
@@ -137,6 +139,7 @@ static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror
   for (size_t i = 0; i < linear->set.rows; i++)
     lambda[i] = prox->step * rates[i] + (remembers_pressure(linear, prox, i) ? pressure[i] : 0);
   const mirror_row_dual_status status = mirror_linear_solve(linear, map, prox, zeta);
+  linear->last.improved = false;
   for (size_t i = 0; has_point(status) && i < linear->set.rows; i++) {
     const bool lazy = remembers_pressure(linear, prox, i);
     rates[i] = (lambda[i] - (lazy ? pressure[i] : 0)) / prox->step;

@@ -83,17 +83,17 @@ static double distance(const mirror_row_dual *dual) {
   return worst;
 }
 
-/* Coordinates under `floor` count as 0. The size of a row's terms takes a pass, so bounds on it
+/* The size of a row's terms takes a pass, so bounds on it
  * serve while they can: from below for the noise, and from above for the tolerance. With `still`, x
  * has hardly moved since the last call. */
-static bool find_residuals(mirror_row_dual *dual, double floor, bool still) {
+static bool find_residuals(mirror_row_dual *dual, bool still) {
   const mirror_rows *rows = &dual->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
   /* A long sum is allowed what a plain loop would lose on it, up to a quarter of the tolerance. */
   const double rounding =
       mirror_min(MIRROR_ROW_ROUNDING + DBL_EPSILON * sqrt((double)d) / 8, MIRROR_ROW_TOLERANCE / 4);
   mirror_row_dual_product(dual, MIRROR_ENTRIES, dual->x, dual->image);
-  const double largest = mirror_max(mirror_max_norm(d, dual->x), floor),
+  const double largest = mirror_max(mirror_max_norm(d, dual->x), dual->floor),
                length = sqrt((double)d) * largest;
   for (size_t i = 0; i < m; i++) {
     const double image = dual->image[i];
@@ -155,11 +155,10 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
   static const double slow = 2, quick = 10;
   const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
   start(dual, zeta);
-  const double floor =
-      mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
+  dual->floor = mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
   const bool unmoved = mirror_max_norm(m, dual->lambda) == 0; /* a point of the set stays put */
   double before = INFINITY;
-  if (!find_residuals(dual, floor, false))
+  if (!find_residuals(dual, false))
     return MIRROR_DUAL_FAILED;
   for (size_t k = 0; k < limit; k++, dual->iterations++) {
     const double now = distance(dual);
@@ -186,7 +185,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
       break;
     double *image = dual->system.work[1];
     mirror_copy(m, dual->image, image);
-    if (!find_residuals(dual, floor, !singular) || mirror_halted(dual->context))
+    if (!find_residuals(dual, !singular) || mirror_halted(dual->context))
       return MIRROR_DUAL_FAILED;
     mirror_row_system_update(dual, length, image);
     before = now;
@@ -234,6 +233,19 @@ static mirror_row_dual_status by_stages(mirror_row_dual *dual, const double *zet
   }
 }
 
+/* Near the origin x shrinks by a rounding at each step, without arriving. */
+static void settle_at_origin(mirror_row_dual *dual) {
+  const size_t d = dual->rows.A.columns;
+  const double largest = mirror_max_norm(d, dual->x);
+  if (!(largest > 0 && largest < MIRROR_ROW_TOLERANCE * dual->floor))
+    return;
+  for (size_t i = 0; i < dual->rows.A.rows; i++)
+    if (dual->rows.lower[i] > 0 || dual->rows.upper[i] < 0)
+      return;
+  mirror_add(d, dual->zeta, -1, dual->x, dual->zeta);
+  dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
+}
+
 mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
                                              const double *zeta) {
   dual->inner = inner;
@@ -244,6 +256,8 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
     status = by_stages(dual, zeta);
   if (status == MIRROR_DUAL_EMPTY && is_within(dual, 0, MIRROR_ROW_ROUNDING * inner->extent))
     status = MIRROR_DUAL_SOLVED; /* at the origin, x gives no scale for the limits' rounding */
+  if (status == MIRROR_DUAL_SOLVED && inner->metric)
+    settle_at_origin(dual);
   dual->nonempty |= status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
   return status;
 }

@@ -80,6 +80,7 @@ typedef struct {
   mirror_jacobian jacobian;
   mirror_row_system system;
   double *product_work;
+  double floor;      /* a smaller x counts as 0 */
   size_t stalls;     /* steps of this solve that gained little */
   size_t iterations; /* of all solves */
 } mirror_row_dual;

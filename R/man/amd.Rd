@@ -83,8 +83,8 @@ md(objective, x0 = NULL, domain = domain_euclidean(), ...,
   unbounded domain nothing can be proved, and the run is judged by the decrease that the function's
   curvature still predicts. A run that can show neither ends \code{"stalled"}, with its best point.
 
-  On a bounded domain the run is stricter if the objective varies by less than its value. The
-  rounding error grows with a constant added to the objective, so leave large constants out.
+  On a bounded domain, \code{abs(value)} counts only up to the larger of the gaps at the start and at
+  the centre. A constant added to the objective therefore loosens the rule, but only that far.
 }
 \section{Your own function}{
   The function receives a new vector on each call, with the shape and names of \code{x0}. It returns

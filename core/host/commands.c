@@ -2,7 +2,6 @@
 #include "host/habits.h"
 #include "host/names.h"
 #include "kernels/threads.h"
-#include "theory/example.h"
 
 typedef struct {
   const char *name;
@@ -155,38 +154,9 @@ static void example_problem(mirror_session *s, request *r) {
   const char *name = mirror_as_text(argument(r, 0));
   if (!mirror_read_options(s, argument(r, 1), MIRROR_FOR_EXAMPLE))
     return;
-  const mirror_example *e = s->example = mirror_example_problem(name, &s->options, &r->error);
-  if (!e)
-    return;
-  mirror_list list = {.count = 2, .names = {"objective", "domain"}}, objective = {0}, domain = {0};
-  mirror_put(&objective, "type", mirror_reply_text(s, name));
-  mirror_put(&domain, "type", mirror_reply_text(s, e->X ? "ball" : "simplex"));
-  mirror_put(&list, "x0", mirror_reply_vector(s, e->x0, NULL));
-  if (e->X) {
-    mirror_put(&objective, "X", mirror_reply_matrix(s, e->X, false));
-    mirror_put(&objective, "y", mirror_reply_vector(s, e->y, NULL));
-    mirror_put(
-        &domain, "p",
-        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_BALL_P)));
-    mirror_put(&domain, "radius",
-               mirror_reply_number(s, mirror_number(&s->options, MIRROR_OPT_RADIUS)));
-    mirror_put(&list, "X", objective.items[1]);
-    mirror_put(&list, "y", objective.items[2]);
-    mirror_put(&list, "truth", mirror_reply_vector(s, e->truth, NULL));
-  } else if (e->Q) {
-    mirror_put(&objective, "Q", mirror_reply_matrix(s, e->Q, false));
-    mirror_put(&list, "B", mirror_reply_matrix(s, e->B, false));
-    mirror_put(&list, "Q", objective.items[1]);
-  } else {
-    mirror_put(&objective, "d", mirror_reply_number(s, (double)e->x0->size));
-    mirror_put(
-        &objective, "p",
-        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_TOY_P)));
-    mirror_put(&list, "xstar", mirror_reply_vector(s, e->xstar, NULL));
-  }
-  list.items[0] = mirror_reply_list(s, &objective);
-  list.items[1] = mirror_reply_list(s, &domain);
-  r->reply = mirror_reply_list(s, &list);
+  s->example = mirror_example_problem(name, &s->options, &r->error);
+  if (s->example)
+    r->reply = mirror_reply_example(s, name, s->example);
 }
 
 static void check_objective(mirror_session *s, request *r) {

@@ -1,5 +1,6 @@
 /* Building the values that go back to a host. */
 #include "host/names.h"
+#include "theory/example.h"
 
 void mirror_put(mirror_list *list, const char *name, mirror_value value) {
   list->names[list->count] = name;
@@ -151,5 +152,37 @@ mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result,
   mirror_put(&list, "multipliers", multipliers(s, result->multipliers, domain));
   mirror_put(&list, "restarts", mirror_reply_number(s, (double)result->restarts));
   mirror_put(&list, "polish_steps", mirror_reply_number(s, (double)result->polish_steps));
+  return mirror_reply_list(s, &list);
+}
+
+mirror_value mirror_reply_example(mirror_session *s, const char *name, const mirror_example *e) {
+  mirror_list list = {.count = 2, .names = {"objective", "domain"}}, objective = {0}, domain = {0};
+  mirror_put(&objective, "type", mirror_reply_text(s, name));
+  mirror_put(&domain, "type", mirror_reply_text(s, e->X ? "ball" : "simplex"));
+  mirror_put(&list, "x0", mirror_reply_vector(s, e->x0, NULL));
+  if (e->X) {
+    mirror_put(&objective, "X", mirror_reply_matrix(s, e->X, false));
+    mirror_put(&objective, "y", mirror_reply_vector(s, e->y, NULL));
+    mirror_put(
+        &domain, "p",
+        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_BALL_P)));
+    mirror_put(&domain, "radius",
+               mirror_reply_number(s, mirror_number(&s->options, MIRROR_OPT_RADIUS)));
+    mirror_put(&list, "X", objective.items[1]);
+    mirror_put(&list, "y", objective.items[2]);
+    mirror_put(&list, "truth", mirror_reply_vector(s, e->truth, NULL));
+  } else if (e->Q) {
+    mirror_put(&objective, "Q", mirror_reply_matrix(s, e->Q, false));
+    mirror_put(&list, "B", mirror_reply_matrix(s, e->B, false));
+    mirror_put(&list, "Q", objective.items[1]);
+  } else {
+    mirror_put(&objective, "d", mirror_reply_number(s, (double)e->x0->size));
+    mirror_put(
+        &objective, "p",
+        mirror_reply_number(s, mirror_number_or(&s->options, MIRROR_OPT_P, MIRROR_EXAMPLE_TOY_P)));
+    mirror_put(&list, "xstar", mirror_reply_vector(s, e->xstar, NULL));
+  }
+  list.items[0] = mirror_reply_list(s, &objective);
+  list.items[1] = mirror_reply_list(s, &domain);
   return mirror_reply_list(s, &list);
 }

@@ -86,6 +86,7 @@ mirror_value mirror_reply_text(mirror_session *s, const char *text);
 mirror_value mirror_reply_vector(mirror_session *s, const gsl_vector *v, const mirror_value *like);
 mirror_value mirror_reply_matrix(mirror_session *s, const gsl_matrix *matrix, bool transposed);
 mirror_value mirror_reply_point(mirror_session *s, const gsl_vector *x);
+mirror_value mirror_reply_example(mirror_session *s, const char *name, const mirror_example *e);
 mirror_value mirror_reply_result(mirror_session *s, const mirror_result *result,
                                  const mirror_value *domain);
 

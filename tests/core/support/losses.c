@@ -88,15 +88,17 @@ static total quadratic(const loss *f, bool in_double, const gsl_vector *x, total
   return value;
 }
 
-static row_derivatives unweighted_loss(loss_kind kind, long double u, double b, double mass) {
+static row_derivatives unweighted_loss(loss_kind kind, long double u, double b, double mass,
+                                       bool in_double) {
   if (kind == LEAST_SQUARES) {
     return (row_derivatives){(u - b) * (u - b) / 2, u - b, 1};
   }
   if (kind == LOGISTIC) {
     const double label = b > 0 ? 1 : -1;
     const long double margin = label * u;
-    const long double small = expl(-fabsl(margin));
-    return (row_derivatives){(log1pl(small) + fmaxl(-margin, 0)) / mass,
+    const long double small = in_double ? exp(-fabs((double)margin)) : expl(-fabsl(margin));
+    const long double softplus = in_double ? log1p((double)small) : log1pl(small);
+    return (row_derivatives){(softplus + fmaxl(-margin, 0)) / mass,
                              -label * (margin > 0 ? small : 1) / (1 + small) / mass,
                              small / (1 + small) / (1 + small) / mass};
   }
@@ -106,7 +108,8 @@ static row_derivatives unweighted_loss(loss_kind kind, long double u, double b, 
   if (weight == 0) {
     return linear;
   }
-  return (row_derivatives){u > 0 ? linear.value - weight * logl(u) : INFINITY,
+  const long double log_u = in_double ? log((double)u) : logl(u);
+  return (row_derivatives){u > 0 ? linear.value - weight * log_u : INFINITY,
                            linear.slope - weight / u, weight / u / u};
 }
 
@@ -115,10 +118,10 @@ double total_weight(const loss *f, const gsl_vector *weights) {
   return summed ? gsl_vector_sum(summed) : (double)f->A->size1;
 }
 
-row_derivatives row_loss(const loss *f, const gsl_vector *weights, double mass, size_t i,
-                         long double u) {
-  const row_derivatives t = unweighted_loss(f->kind, u, f->b ? gsl_vector_get(f->b, i) : 1, mass);
-  const double weight = weights ? weights->data[i] : 1;
+row_derivatives row_loss(const loss *f, loss_settings how, double mass, size_t i, long double u) {
+  const row_derivatives t =
+      unweighted_loss(f->kind, u, f->b ? gsl_vector_get(f->b, i) : 1, mass, how.in_double);
+  const double weight = how.weights ? how.weights->data[i] : 1;
   return (row_derivatives){weight * t.value, weight * t.slope, weight * t.curvature};
 }
 
@@ -143,7 +146,8 @@ long double best_intercept(const loss *f, const gsl_vector *weights, const gsl_v
     total slope = {0, 0};
     long double curvature = 0;
     for (size_t i = 0; i < n; i++) {
-      const row_derivatives t = row_loss(f, weights, mass, i, u[i] + intercept);
+      const row_derivatives t =
+          row_loss(f, (loss_settings){.weights = weights}, mass, i, u[i] + intercept);
       add(&slope, t.slope, fabsl(t.slope) + t.curvature * (fabsl(u[i]) + fabsl(intercept)));
       curvature += t.curvature;
     }
@@ -164,7 +168,7 @@ static total sum_of_rows(const loss *f, loss_settings how, const gsl_vector *x, 
   for (size_t i = 0; i < A->size1; i++) {
     total u = row_times(A, i, x, how.in_double);
     add(&u, how.intercept, fabsl(how.intercept));
-    const row_derivatives t = row_loss(f, how.weights, mass, i, u.sum);
+    const row_derivatives t = row_loss(f, how, mass, i, u.sum);
     const long double u_size =
         u.size + (f->kind == LEAST_SQUARES ? fabs(gsl_vector_get(f->b, i)) : 0);
     const long double slope_size = fabsl(t.slope) + t.curvature * u_size;

@@ -41,7 +41,7 @@ evaluation evaluate(const loss *f, const gsl_vector *x);
 typedef struct {
   const gsl_vector *weights; /* of the rows of least squares or a logistic loss, or NULL */
   long double intercept;
-  bool in_double; /* sums are rounded as in a user's function */
+  bool in_double; /* it rounds as in a user's function */
 } loss_settings;
 
 /* Writes to the two vectors, either of which may be NULL. */
@@ -55,8 +55,7 @@ typedef struct {
 /* What the logistic and the mixture divide by. */
 double total_weight(const loss *f, const gsl_vector *weights);
 /* The term of row i as a function of u = <A_i, x> + intercept. */
-row_derivatives row_loss(const loss *f, const gsl_vector *weights, double mass, size_t i,
-                         long double u);
+row_derivatives row_loss(const loss *f, loss_settings how, double mass, size_t i, long double u);
 /* The intercept with the least loss at x. */
 long double best_intercept(const loss *f, const gsl_vector *weights, const gsl_vector *x);
 

@@ -49,7 +49,8 @@ static void multiply(const newton *s, const quad *v, quad *image) {
 }
 
 static row_derivatives derivatives(const newton *s, size_t i, quad u) {
-  return row_loss(&s->t->f, s->t->row_weights, s->mass, i, (long double)u);
+  return row_loss(&s->t->f, (loss_settings){.weights = s->t->row_weights}, s->mass, i,
+                  (long double)u);
 }
 
 /* Returns the size of the loss. */

@@ -7,7 +7,7 @@ run_page() {
   echo 'options(warn = 2)' | cat - ./*.block >page.R && shows page.R Rscript page.R
 }
 
-for peer in mixsqp nnls quadprog; do
+for peer in glmnet mixsqp nnls quadprog; do
   need_r_package $peer
 done
 each_page r run_page

@@ -44,6 +44,14 @@ static void note_kinks(mirror_set *set, const mirror_separable *h, mirror_pool *
   set->kinks = kinks;
 }
 
+/* Building a support up by direct solves pays if the largest could be factored at the price of some
+ * hundred gradients. With a large sparse matrix it is far slower than iterating. */
+static bool can_build_up(const mirror_evaluator *evaluator) {
+  static const double cubes_per_entry = 3000;
+  const double most = (double)mirror_fewer(evaluator->rank, evaluator->d);
+  return most * most * most <= cubes_per_entry * evaluator->cost;
+}
+
 /* What was known of f, as far as it holds for f + h. */
 static void describe_sum(mirror_evaluator *evaluator, const mirror_separable *h) {
   evaluator->penalty = h;
@@ -52,9 +60,10 @@ static void describe_sum(mirror_evaluator *evaluator, const mirror_separable *h)
     evaluator->infimum = -INFINITY;
   evaluator->separated_below = -INFINITY;
   evaluator->cancellation += h->constant;
-  if (h->curved)
+  const bool builds_up = h->kink_count > 0 && can_build_up(evaluator);
+  evaluator->sparse_solutions = !h->steep && (evaluator->sparse_solutions || builds_up);
+  if (h->curved || (h->kink_count > 0 && !builds_up))
     evaluator->rank = evaluator->d;
-  evaluator->sparse_solutions = !h->steep && (evaluator->sparse_solutions || h->kink_count > 0);
 }
 
 bool mirror_join_penalties(mirror_problem *problem) {

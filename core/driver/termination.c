@@ -143,7 +143,7 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
   static const double plunge = 1e-9; /* a merit that has fallen this far is usually at its floor */
   mirror_polish *polish = &solver->polish;
   mirror_point *point = &polish->point;
-  if (outcome == MIRROR_UNBOUNDED && mirror_wants_accuracy(solver))
+  if (outcome == MIRROR_UNBOUNDED && isinf(residuals.gap) && mirror_wants_accuracy(solver))
     return end_at(solver, point, MIRROR_DIVERGED, MIRROR_PLAINLY);
   if (mirror_check_divergence(solver, point) ||
       (mirror_is_promising(solver, point, residuals) &&

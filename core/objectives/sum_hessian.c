@@ -2,15 +2,17 @@
 #include "kernels/lapack.h"
 #include "objectives/sum.h"
 
-#define EACH_BUILT_IN(part, sum)                                                                   \
-  for (const mirror_part *part = (sum)->parts; (part) < (sum)->parts + (sum)->built_in; (part)++)
+static const mirror_part *end_of_built_in(const mirror_sum_evaluator *sum) {
+  return sum->parts + sum->built_in;
+}
 
 static mirror_sum_evaluator *own(mirror_evaluator *evaluator) {
   return (mirror_sum_evaluator *)evaluator;
 }
 
 static void set_hessian_point(mirror_evaluator *evaluator, const double *at) {
-  EACH_BUILT_IN(part, own(evaluator)) {
+  for (const mirror_part *part = own(evaluator)->parts; part < end_of_built_in(own(evaluator));
+       part++) {
     if (part->evaluator->ops->set_hessian_point)
       part->evaluator->ops->set_hessian_point(part->evaluator, at + part->offset);
   }
@@ -18,7 +20,8 @@ static void set_hessian_point(mirror_evaluator *evaluator, const double *at) {
 
 static double curvature(mirror_evaluator *evaluator, const mirror_point *v) {
   double total = 0;
-  EACH_BUILT_IN(part, own(evaluator)) {
+  for (const mirror_part *part = own(evaluator)->parts; part < end_of_built_in(own(evaluator));
+       part++) {
     const mirror_point view = mirror_part_point(own(evaluator), part, v);
     total += part->weight * part->evaluator->ops->curvature(part->evaluator, &view);
   }
@@ -28,7 +31,7 @@ static double curvature(mirror_evaluator *evaluator, const mirror_point *v) {
 static void hessian_product(mirror_evaluator *evaluator, const mirror_point *v,
                             const mirror_subset *subset, double *out) {
   const mirror_sum_evaluator *sum = own(evaluator);
-  EACH_BUILT_IN(part, sum) {
+  for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
     const mirror_point view = mirror_part_point(sum, part, v);
     mirror_fill(evaluator->d, 0, sum->vector);
     part->evaluator->ops->hessian_product(part->evaluator, &view, subset, sum->vector);
@@ -54,7 +57,7 @@ static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *o
   part->evaluator->ops->hessian(part->evaluator, subset, out, stride);
   for (size_t b = 0; b < k; b++)
     mirror_scale(b + 1, part->weight, out + b * stride, out + b * stride);
-  while (++part < sum->parts + sum->built_in && reserve(sum, k)) {
+  while (++part < end_of_built_in(sum) && reserve(sum, k)) {
     part->evaluator->ops->hessian(part->evaluator, subset, sum->hessian, k);
     for (size_t b = 0; b < k; b++)
       mirror_add(b + 1, out + b * stride, part->weight, sum->hessian + b * k, out + b * stride);
@@ -62,8 +65,9 @@ static void hessian(mirror_evaluator *evaluator, mirror_subset subset, double *o
 }
 
 static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
+  const mirror_sum_evaluator *sum = (const mirror_sum_evaluator *)evaluator;
   double cost = 0;
-  EACH_BUILT_IN(part, (const mirror_sum_evaluator *)evaluator) {
+  for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
     cost += part->evaluator->ops->hessian_cost(part->evaluator, count);
   }
   return cost;
@@ -98,7 +102,8 @@ static void absorb_factor(mirror_sum_evaluator *sum, mirror_evaluator *part, dou
 
 static void hessian_root(mirror_evaluator *evaluator, double weight, mirror_subset subset,
                          mirror_root_factor *root) {
-  EACH_BUILT_IN(part, own(evaluator)) {
+  for (const mirror_part *part = own(evaluator)->parts; part < end_of_built_in(own(evaluator));
+       part++) {
     if (part->evaluator->ops->hessian_root)
       part->evaluator->ops->hessian_root(part->evaluator, weight * part->weight, subset, root);
     else
@@ -110,7 +115,7 @@ static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
   const mirror_sum_evaluator *sum = own(evaluator);
   double e = 0;
-  EACH_BUILT_IN(part, sum) {
+  for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
     const mirror_point at = mirror_part_point(sum, part, point);
     const mirror_point move = mirror_part_point(sum, part, step);
     e += part->weight * part->evaluator->ops->minorant(part->evaluator, &at, &move, sum->vector);
@@ -122,7 +127,7 @@ static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
 static double rounding(mirror_evaluator *evaluator, const mirror_point *point, double *noise) {
   const mirror_sum_evaluator *sum = own(evaluator);
   double error = 0;
-  EACH_BUILT_IN(part, sum) {
+  for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
     mirror_point view = mirror_part_point(sum, part, point);
     part->evaluator->ops->evaluate(part->evaluator, &view, MIRROR_VALUE);
     error += part->weight * part->evaluator->ops->rounding(part->evaluator, &view, sum->vector);
@@ -140,7 +145,7 @@ void mirror_sum_offer_hessian(mirror_sum_evaluator *sum) {
   ops->hessian_cost = hessian_cost;
   ops->minorant = whole ? minorant : NULL;
   ops->rounding = whole ? rounding : NULL;
-  EACH_BUILT_IN(part, sum) {
+  for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
     const mirror_evaluator_ops *has = part->evaluator->ops;
     ops->set_hessian_point = has->set_hessian_point ? set_hessian_point : ops->set_hessian_point;
     ops->hessian_root = has->hessian_root ? hessian_root : ops->hessian_root;

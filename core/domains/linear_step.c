@@ -175,6 +175,12 @@ bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
   const size_t d = linear->set.d;
   mirror_row_dual_status status =
       (prox->step > 0 && !prox->aside ? solve_warm : solve_cold)(linear, map, prox, zeta);
+  /* To come back to the set, any metric will do, and a very uneven one can defeat the solver. */
+  if (status == MIRROR_DUAL_FAILED && prox->step == 0 && prox->scaled &&
+      map == &mirror_projection_map) {
+    const mirror_prox plain = mirror_linear_plain(linear);
+    status = solve_cold(linear, map, &plain, zeta);
+  }
   if (has_point(status))
     save_zeta(linear, prox, zeta);
   if (status == MIRROR_DUAL_ROUGH) {

@@ -187,6 +187,16 @@ TEST_EACH(multipliers_are_the_optimums_rates_of_change, 6) {
   }
 }
 
+/* With one covariate of 0s and 1s, each group shares its target in proportion to the prior. */
+TEST_EACH(entropy_balancing_has_its_closed_form, 2) {
+  const mirror_domain *set = rows(MATRIX(1, 4, 1, 1, 0, 0), VECTOR(0.7), _i ? NULL : VECTOR(0.7), weights());
+  const mirror_objective *f = MADE(mirror_penalty_entropy(VECTOR(2), VECTOR(1, 3, 2, 2), &error));
+  const mirror_result *fit = MADE(mirror_amd(f, NULL, set, NULL, &error));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT_CLOSE(fit->x, VECTOR(0.175, 0.525, 0.15, 0.15), 1e-14);
+  EXPECT_NEAR(fit->multipliers->linear->data[0], -2 * log(0.7 / 0.3), 1e-12);
+}
+
 /* The theorems hold for any mirror map: the Lyapunov function of a safe fixed step never rises. */
 TEST_EACH(the_papers_methods_run_on_a_polytope, METHODS, 2) {
   const size_t method = take(&_i, METHODS);
@@ -206,6 +216,20 @@ TEST_EACH(the_papers_methods_run_on_a_polytope, METHODS, 2) {
   }
   EXPECT_CLOSE(fit->x, xstar, 0.02);
   EXPECT_NEAR(fit->x->data[1], fit->x->data[2], 1e-14);
+}
+
+/* So many columns that the first Gram matrices are made from a sample. Each row counts one class. */
+TEST(a_wide_matrix_is_balanced_to_rounding) {
+  const size_t m = 12;
+  const size_t d = 13 * (size_t)1000;
+  gsl_matrix *A = zeros(m, d);
+  gsl_vector *targets = scaled(1.0 / 13, uniform_vector(m, 0.3, 1));
+  gsl_vector *expected = filled(d, (1 - gsl_vector_sum(targets)) / 1000);
+  for (size_t j = 0; j < m * 1000; j++) {
+    gsl_matrix_set(A, j / 1000, j, 1);
+    expected->data[j] = targets->data[j / 1000] / 1000;
+  }
+  EXPECT_CLOSE(image(rows(A, targets, targets, weights()), filled(d, 0)), expected, 1e-16);
 }
 
 static bool at_once(void *data) {

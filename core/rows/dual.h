@@ -100,6 +100,18 @@ void mirror_row_system_init(mirror_row_dual *dual, size_t groups, mirror_pool *p
 /* Forgets the Gram matrix, so that the next solve does not depend on those before. */
 void mirror_row_system_forget(mirror_row_dual *dual);
 
+/* Chooses the working set, and brings the factor up to date; `factored` says whether it is new. */
+bool mirror_row_system_prepare(mirror_row_dual *dual, bool thrifty, bool *factored);
+bool mirror_row_system_factorise(mirror_row_dual *dual);
+bool mirror_row_system_shrink(mirror_row_dual *dual, size_t leaving);
+void mirror_row_system_solve(const mirror_row_dual *dual, const double *v, double *out);
+bool mirror_row_system_is_rigid(const mirror_row_dual *dual, size_t a);
+
+/* The row of A at place k of the factor. */
+static inline size_t mirror_row_system_member(const mirror_row_system *system, size_t k) {
+  return (size_t)system->rows[system->factor.members[k]];
+}
+
 /* Sets the direction, along which no multiplier changes sign before a step of 1. With `thrifty`, a
  * Gram matrix that is costly may be out of date. */
 bool mirror_row_system_direction(mirror_row_dual *dual, bool thrifty);

@@ -70,7 +70,11 @@ bool mirror_null_space_set(mirror_null_space *space, mirror_context *context,
                                       space->sizes,
                                       &space->gram_work,
                                       1});
+  /* A row that is a sum of normals has only rounding for its size, so its own length counts too. */
+  mirror_rows_product(context, space->A, MIRROR_SQUARES, J->weight, space->image,
+                      space->product_work);
   for (size_t b = 0; b < space->count; b++) {
+    space->sizes[b] += dependent * space->image[space->rows[b]];
     if (b % POLL == 0 && mirror_halted(context))
       return false;
     factor_column(space, b);

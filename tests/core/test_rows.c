@@ -123,8 +123,10 @@ TEST_EACH(gram_matrices_match_their_definition, COUNT(shapes), LAYOUTS, 3) {
   }
 }
 
-/* Three rows on each block of five coordinates, of which the third is the sum of the others. */
-TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS) {
+/* Three rows on each block of five coordinates, of which the third is the sum of the others, or
+ * a multiple of the block's normal. */
+TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS, 2) {
+  const bool parallel = take(&_i, 2);
   enum { BLOCKS = 6, M = 3 * BLOCKS, D = 5 * BLOCKS };
   gsl_matrix *A = zeros(M, D);
   int group[D];
@@ -132,7 +134,7 @@ TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS) {
     double *entry = gsl_matrix_ptr(A, j % BLOCKS * 3, j);
     entry[0] = normal();
     entry[D] = normal();
-    entry[2 * (size_t)D] = entry[0] + entry[D];
+    entry[2 * (size_t)D] = parallel ? 0.7 : entry[0] + entry[D];
     group[j] = (int)(j % BLOCKS);
   }
   const mirror_matrix view = stored(A, _i);

@@ -10,6 +10,10 @@
  * each factorisation. */
 enum { MIRROR_MOST_ROWS = 5000 };
 
+/* Multipliers this many times larger than what they balance have drifted along dependent rows. Less
+ * would also reject those of a row such as 1e9 + t beside a simplex's sum. */
+#define MIRROR_MOST_CANCELLATION 1e7
+
 /* Names for error messages, asked for only then. Either the function or its result may be NULL. */
 typedef struct {
   const char *(*name)(const void *data, size_t index);

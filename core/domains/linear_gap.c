@@ -83,6 +83,26 @@ static double size_of_rows(const mirror_linear_set *linear, const double *x, con
   return size;
 }
 
+/* The gradient with the penalty's smallest slope. */
+static double whole_slope(const mirror_gap_query *query, size_t j) {
+  if (!query->prox->penalty)
+    return query->g[j];
+  mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
+  h.linear += query->g[j];
+  return mirror_least_slope(mirror_coordinate_slopes(&h, query->x[j]));
+}
+
+/* Multipliers that cancel each other can be of any size, and their rounding must excuse no gap. */
+static bool are_moderate(const mirror_linear_set *linear, const mirror_gap_query *query,
+                         double size) {
+  double steepest = 0, length = 0;
+  for (size_t j = 0; j < linear->set.d; j++) {
+    steepest = mirror_max(fabs(whole_slope(query, j)) + fabs(query->g[j]), steepest);
+    length += fabs(query->x[j]);
+  }
+  return size <= MIRROR_MOST_CANCELLATION * steepest * length;
+}
+
 /* The gap for these multipliers, less those that have no limit; gap.lambda gets the rest. */
 static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *query,
                           const double *multipliers) {
@@ -94,8 +114,11 @@ static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *que
     lambda[i] = isfinite(term) ? multipliers[i] : 0;
     slack += isfinite(term) ? mirror_max(term, 0) : 0;
   }
-  mirror_gap gap = gap_within(linear, query, lambda);
   const double size = size_of_rows(linear, query->x, lambda);
+  mirror_gap_query strict = *query;
+  strict.noise = NULL;
+  query = query->noise && !are_moderate(linear, query, size) ? &strict : query;
+  mirror_gap gap = gap_within(linear, query, lambda);
   gap.closed += slack + DBL_EPSILON * size;
   gap.rounding += query->noise
                       ? mirror_min(slack, MIRROR_ROW_TOLERANCE * size) + MIRROR_ROW_ROUNDING * size
@@ -142,15 +165,6 @@ static bool is_settled(const mirror_linear_set *linear, const mirror_gap_query *
   for (size_t j = 0; j < linear->set.d; j++)
     size += fabs(query->g[j] * query->x[j]);
   return score(&best->gap, best->length) <= settled * size;
-}
-
-/* The gradient with the penalty's smallest slope. */
-static double whole_slope(const mirror_gap_query *query, size_t j) {
-  if (!query->prox->penalty)
-    return query->g[j];
-  mirror_coordinate h = mirror_separable_at(query->prox->penalty, j);
-  h.linear += query->g[j];
-  return mirror_least_slope(mirror_coordinate_slopes(&h, query->x[j]));
 }
 
 /* A quadratic penalty goes into the point and the metric, where it costs x no digits. */

@@ -133,11 +133,27 @@ static bool remembers_pressure(const mirror_linear_set *linear, const mirror_pro
   return !is_greedy(prox) && !mirror_rows_equality(&linear->rows, i);
 }
 
+/* Each warm start can amplify the drift of the last. A penalty's slopes are not in zeta. */
+static bool guess_has_drifted(const mirror_linear_set *linear, const mirror_prox *prox,
+                              const double *zeta) {
+  const mirror_row_dual *dual = &linear->dual;
+  double move = 0;
+  for (size_t i = 0; i < linear->set.rows; i++)
+    if (dual->lambda[i] != 0)
+      move += fabs(dual->lambda[i]) * dual->metric_squares[i] / linear->rows.norms[i];
+  return !mirror_is_penalised(prox) &&
+         move > MIRROR_MOST_CANCELLATION * mirror_max_norm(linear->set.d, zeta);
+}
+
 static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror_map_type *map,
                                          const mirror_prox *prox, const double *zeta) {
   double *lambda = linear->dual.lambda, *rates = linear->rates, *pressure = linear->pressure;
   for (size_t i = 0; i < linear->set.rows; i++)
     lambda[i] = prox->step * rates[i] + (remembers_pressure(linear, prox, i) ? pressure[i] : 0);
+  if (guess_has_drifted(linear, prox, zeta)) {
+    mirror_fill(linear->set.rows, 0, lambda);
+    mirror_fill(linear->set.rows, 0, pressure);
+  }
   const mirror_row_dual_status status = mirror_linear_solve(linear, map, prox, zeta);
   linear->last.improved = false;
   for (size_t i = 0; has_point(status) && i < linear->set.rows; i++) {

@@ -254,7 +254,9 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
   mirror_row_dual_status status = iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows);
   if (status == MIRROR_DUAL_FAILED && !mirror_halted(dual->context))
     status = by_stages(dual, zeta);
-  if (status == MIRROR_DUAL_EMPTY && is_within(dual, 0, MIRROR_ROW_TOLERANCE * inner->extent))
+  if (status == MIRROR_DUAL_FAILED &&
+      mirror_max_norm(dual->rows.A.columns, dual->x) < DBL_EPSILON * inner->extent &&
+      is_within(dual, 0, MIRROR_ROW_TOLERANCE * inner->extent))
     status = MIRROR_DUAL_SOLVED; /* at the origin, x gives no scale for the limits' rounding */
   if (status == MIRROR_DUAL_SOLVED && inner->metric)
     settle_at_origin(dual);

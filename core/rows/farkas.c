@@ -14,6 +14,7 @@ static bool is_certificate(mirror_row_dual *dual, double *y) {
   const mirror_rows *rows = &dual->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
   double margin = 0, noise = 0, largest = 0, extent = mirror_max_norm(d, dual->x);
+  const double origin_scale = extent < DBL_EPSILON * dual->inner->extent ? dual->inner->extent : 0;
   for (size_t i = 0; i < m; i++)
     largest = mirror_max(fabs(y[i]) * rows->norms[i], largest);
   for (size_t i = 0; i < m; i++) {
@@ -25,7 +26,7 @@ static bool is_certificate(mirror_row_dual *dual, double *y) {
     y[i] /= largest;
     extent = mirror_max(fabs(limit) / rows->norms[i], extent);
     margin += y[i] * (dual->image[i] - limit);
-    noise += fabs(y[i]) * dual->slack[i];
+    noise += fabs(y[i]) * (dual->slack[i] + MIRROR_ROW_TOLERANCE * rows->norms[i] * origin_scale);
   }
   if (!(margin > noise))
     return false;

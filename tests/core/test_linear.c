@@ -189,7 +189,8 @@ TEST_EACH(multipliers_are_the_optimums_rates_of_change, 6) {
 
 /* With one covariate of 0s and 1s, each group shares its target in proportion to the prior. */
 TEST_EACH(entropy_balancing_has_its_closed_form, 2) {
-  const mirror_domain *set = rows(MATRIX(1, 4, 1, 1, 0, 0), VECTOR(0.7), _i ? NULL : VECTOR(0.7), weights());
+  const mirror_domain *set =
+      rows(MATRIX(1, 4, 1, 1, 0, 0), VECTOR(0.7), _i ? NULL : VECTOR(0.7), weights());
   const mirror_objective *f = MADE(mirror_penalty_entropy(VECTOR(2), VECTOR(1, 3, 2, 2), &error));
   const mirror_result *fit = MADE(mirror_amd(f, NULL, set, NULL, &error));
   EXPECT_STATUS(fit, MIRROR_CONVERGED);
@@ -218,7 +219,8 @@ TEST_EACH(the_papers_methods_run_on_a_polytope, METHODS, 2) {
   EXPECT_NEAR(fit->x->data[1], fit->x->data[2], 1e-14);
 }
 
-/* So many columns that the first Gram matrices are made from a sample. Each row counts one class. */
+/* So many columns that the first Gram matrices are made from a sample. Each row counts one class.
+ */
 TEST(a_wide_matrix_is_balanced_to_rounding) {
   const size_t m = 12;
   const size_t d = 13 * (size_t)1000;

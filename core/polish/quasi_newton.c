@@ -15,20 +15,48 @@ bool mirror_quasi_newton_take_face(mirror_quasi_newton *qn, const mirror_model *
   return mirror_tangent_set(&qn->tangent, qn->weights);
 }
 
-/* Near a bound at which f is steep, the curvature grows as the inverse of the distance. So the
- * pairs are carried along as changes of its logarithm, which is exact for an entropy. */
+/* Near a bound at which f is steep, the curvature grows as the inverse of the distance. So the pairs
+ * are carried along as changes of its logarithm, which is exact for an entropy. It is not for the
+ * rest of f, and a pair is dropped, with all older ones, when that matters. */
 static void follow_distances(mirror_secants *secants, const mirror_set *set, const double *from,
                              const double *to, double *s, double *ratios) {
+  static const double most_change = 0.5; /* of a pair's curvature */
   for (size_t j = 0; j < set->d; j++) {
-    const double before = mirror_depth(set, from, j), after = mirror_depth(set, to, j);
-    const double ratio = after / before;
+    const double ratio = mirror_depth(set, to, j) / mirror_depth(set, from, j);
     ratios[j] = ratio > 0 && isfinite(ratio) ? ratio : 1;
     secants->scaling[j] = mirror_max(secants->scaling[j] * ratios[j], DBL_MIN);
     s[j] *= ratios[j] != 1 ? ratio * log(ratio) / (ratio - 1) : 1;
   }
   for (size_t age = 0; age < secants->count; age++) {
-    double *old = secants->steps + mirror_secant_offset(secants, age);
-    mirror_multiply(set->d, old, ratios, old);
+    double *old_s = secants->steps + mirror_secant_offset(secants, age), change = 0;
+    const double *old_y = secants->changes + mirror_secant_offset(secants, age);
+    for (size_t j = 0; j < set->d; j++)
+      change += fabs(old_s[j] * (ratios[j] - 1) * old_y[j]);
+    if (change > most_change * mirror_dot(set->d, old_s, old_y))
+      secants->count = age;
+    mirror_multiply(set->d, old_s, ratios, old_s);
+  }
+}
+
+/* A tiny weight has no say in the update of the diagonal. It follows its own secant instead, and is
+ * no softer for its size than the weights that have a say. */
+static void fit_tiny_weights(mirror_secants *secants, const mirror_set *set, const double *from,
+                             const double *to, const double *y) {
+  static const double no_say = 1e-6; /* of the mean share in the pair */
+  static const double most_change = 100;
+  double *scaling = secants->scaling, mean = 0, softest = 0;
+  for (size_t j = 0; j < set->d; j++)
+    mean += scaling[j] * y[j] * y[j] / (double)set->d;
+  for (size_t j = 0; j < set->d; j++)
+    if (scaling[j] * y[j] * y[j] >= mean)
+      softest = mirror_max(scaling[j] / mirror_depth(set, to, j), softest);
+  for (size_t j = 0; j < set->d; j++) {
+    const double depth = mirror_depth(set, to, j);
+    const double secant = mirror_inward(set, to, j) * depth * log(depth / mirror_depth(set, from, j)) / y[j];
+    if (scaling[j] * y[j] * y[j] < no_say * mean && secant > 0 && isfinite(secant))
+      scaling[j] = mirror_clamp(secant, scaling[j] / most_change, scaling[j] * most_change);
+    if (softest * depth > 0)
+      scaling[j] = mirror_min(softest * depth, scaling[j]);
   }
 }
 
@@ -45,6 +73,8 @@ void mirror_quasi_newton_learn(mirror_quasi_newton *qn, const mirror_point *from
   mirror_copy(d, y, work);
   mirror_tangent_project(&qn->tangent, work, NULL);
   mirror_secants_add(&qn->secants, &qn->tangent, work);
+  if (model->steep)
+    fit_tiny_weights(&qn->secants, model->set, from->x, to->x, work);
 }
 
 /* Drops from the working set what the step would push through the bound that it is on. */

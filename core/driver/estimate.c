@@ -5,6 +5,7 @@ typedef struct {
   bool finite;
   double value;  /* the change beyond the first order: how well f can be known */
   double energy; /* the move times the change of the gradient */
+  double terms;  /* the changes of the gradient times x: the noise of a quadratic form */
 } noise;
 
 static void perturb(const mirror_set *set, const double *x, size_t round, double *out) {
@@ -44,6 +45,7 @@ static noise measure_noise(mirror_solver *solver, const mirror_point *point) {
       const double rise = wanted & MIRROR_GRADIENT ? probe->gradient[j] - g : 0;
       change -= g * move;
       energy += fabs(rise * move);
+      found.terms += fabs(rise * point->x[j]);
       entries[j] += fabs(rise) + 2 * DBL_EPSILON * fabs(g);
     }
     found.value = mirror_max(fabs(change), found.value);
@@ -92,12 +94,12 @@ bool mirror_estimate_is_due(const mirror_solver *solver, mirror_point *point,
           solver->polish.promise <= understatement * mirror_threshold(solver, point->value));
 }
 
-bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point,
-                         mirror_residuals residuals, double rounding) {
+bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point, double rounding) {
   static const double lost = 1e-4, far_out = 1e3;
   const mirror_run *run = &solver->run;
   const double value = point->value, fall = run->start.value - value;
-  return isinf(residuals.gap) && value < 0 && fall > -value / 2 && rounding > -lost * value &&
+  return !solver->problem.set->bounded && value < 0 && fall > -value / 2 &&
+         rounding > -lost * value &&
          mirror_max_norm(solver->problem.set->d, point->x) > far_out * run->start.size;
 }
 
@@ -155,8 +157,7 @@ static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals resi
     request.errors = calibrate(solver);
     if (!request.errors)
       return estimate;
-    /* A value that is 0 to rounding is that of an exact fit, whose errors have no flat part. */
-    request.errors = 0 <= point->value && point->value <= enough ? NULL : request.errors;
+    request.exact_fit = 0 <= point->value && point->value <= found.value;
   }
   estimate.excess =
       mirror_estimate_excess(&solver->estimate.decrement, &solver->polish, point, request);
@@ -179,17 +180,20 @@ static mirror_estimate weigh(mirror_solver *solver, mirror_residuals residuals,
                              mirror_suspicion suspicion, bool promising) {
   /* The value's own rounding, and a margin for a noise that was sampled only twice. */
   static const double roundings = 8 * DBL_EPSILON, margin = 2;
+  static const double typical_share = 1e-3; /* of terms that come from moves of many roundings */
   const mirror_estimate nothing = {MIRROR_NOT_SHOWN, INFINITY, 0};
   const mirror_point *point = &solver->candidate;
   if (promising && !solver->has_faces)
     return (mirror_estimate){MIRROR_WITHIN_TOLERANCE, residuals.local_gap, 0};
   noise found = measure_noise(solver, point);
+  if (solver->problem.evaluator->black_box && found.finite)
+    solver->problem.evaluator->black_box->measured_noise = margin * found.value;
   found.value = margin * found.value + roundings * fabs(point->value);
   const bool trusts_gap = !promising && !mirror_is_differenced(solver->problem.evaluator) &&
                           (suspicion != MIRROR_STUCK || !solver->has_faces);
   if (!found.finite || (trusts_gap && !noise_explains_gap(solver, point)))
     return nothing;
-  if (mirror_has_run_away(solver, point, residuals, found.value))
+  if (mirror_has_run_away(solver, point, mirror_max(found.value, typical_share * found.terms)))
     return (mirror_estimate){MIRROR_RUNAWAY, INFINITY, found.value};
   if (!solver->has_faces)
     return (mirror_estimate){MIRROR_WITHIN_ROUNDING, residuals.local_gap, found.value};

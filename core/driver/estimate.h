@@ -25,7 +25,6 @@ mirror_estimate mirror_estimate_candidate(mirror_solver *solver, mirror_residual
 bool mirror_gap_is_noise(mirror_solver *solver, const mirror_point *point);
 
 /* Far enough along a direction in which f falls for ever, the noise outgrows the gradient. */
-bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point,
-                         mirror_residuals residuals, double rounding);
+bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point, double rounding);
 
 #endif

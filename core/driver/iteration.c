@@ -49,8 +49,7 @@ static void refresh_images(mirror_solver *solver, mirror_residuals residuals) {
 
 static bool begin_polish(mirror_solver *solver, const mirror_point *from, const double *before,
                          double merit) {
-  if (!solver->polishes || mirror_is_nonconvex(solver->it.evaluator) ||
-      !mirror_polish_begin(&solver->polish, from, before))
+  if (!solver->polishes || !mirror_polish_begin(&solver->polish, from, before))
     return false;
   mirror_polish_review(&solver->polish, merit);
   solver->run.polish.running = true;
@@ -103,7 +102,7 @@ static bool polish_is_gaining(mirror_solver *solver, bool stepped, double before
   run->polish.merit = halved ? merit : run->polish.merit;
   run->polish.stale_rounds = halved ? 0 : run->polish.stale_rounds + 1;
   if (solver->it.evaluator->black_box)
-    return mirror_call_plan_goes_on(polish, stepped, halved, fell);
+    return mirror_call_plan_goes_on(polish, stepped, halved);
   return stepped &&
          (halved || (fell && run->polish.stale_rounds < polish->direction->ops->patience));
 }

@@ -117,8 +117,7 @@ void mirror_refine_candidate(mirror_solver *solver) {
     take_last_step(solver, true);
 }
 
-static mirror_evidence prove(mirror_solver *solver, mirror_residuals residuals,
-                             mirror_suspicion suspicion, bool promising) {
+static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, bool promising) {
   const mirror_point *point = &solver->candidate;
   mirror_dual_bound *dual = &solver->dual;
   const double value = point->value, threshold = mirror_threshold(solver, value);
@@ -136,7 +135,7 @@ static mirror_evidence prove(mirror_solver *solver, mirror_residuals residuals,
   /* This rounding is a worst case, where a function's is measured. */
   static const double typical_share = 0.01;
   if (isinf(dual->evaluator->infimum) &&
-      mirror_has_run_away(solver, point, residuals, typical_share * dual->rounding))
+      mirror_has_run_away(solver, point, typical_share * dual->rounding))
     return (mirror_evidence){MIRROR_RUNAWAY, INFINITY};
   const double gap = mirror_proven_gap(dual);
   if (dual->has_step && solver->polishes)
@@ -167,7 +166,7 @@ mirror_evidence mirror_test_candidate(mirror_solver *solver, mirror_suspicion su
     return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
   if (promising)
     solver->run.refuted_merit = residuals.merit;
-  return provable ? prove(solver, residuals, suspicion, promising)
+  return provable ? prove(solver, suspicion, promising)
                   : (mirror_evidence){estimate(solver, residuals, suspicion, promising), INFINITY};
 }
 

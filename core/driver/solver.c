@@ -193,6 +193,7 @@ static void forget_last_run(mirror_solver *solver) {
   mirror_evaluator *black_box = problem->evaluator->black_box;
   if (black_box) {
     black_box->nonconvex = false;
+    black_box->measured_noise = 0;
     black_box->ops->reset(black_box);
   }
   solver->it.k = solver->it.search.nonfinite = 0;

@@ -64,8 +64,11 @@ typedef struct {
   } estimate;
 
   /* termination.c */
-  size_t vain_attempts, vain_since; /* of polish on a black box, since that iteration's progress */
-  double zeroed_at;                 /* the value when small coordinates were last tried at 0 */
+  struct {
+    size_t attempts; /* of polish on a black box, since one of these fell */
+    double value, merit;
+  } vain;
+  double zeroed_at;     /* the value when small coordinates were last tried at 0 */
   double refuted_merit; /* of the last point that looked optimal and was not shown to be */
 
   double epoch_distance, epoch_value; /* D(x*, z) at the last restart, and f(x) a step later */

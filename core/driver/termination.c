@@ -1,5 +1,5 @@
 #include "driver/termination.h"
-#include "driver/optimality.h"
+#include "driver/estimate.h"
 #include "driver/progress.h"
 
 static bool end_at(mirror_solver *solver, const mirror_point *point, mirror_status status,
@@ -64,6 +64,7 @@ static bool give_up(mirror_solver *solver, mirror_reason reason) {
     return true;
   const mirror_residuals best = mirror_certify(&solver->meter, &solver->best);
   const bool enough = reason == MIRROR_PLAINLY && !mirror_is_nonconvex(solver->it.evaluator) &&
+                      mirror_gap_decides(solver, best) &&
                       best.gap <= solver->tol * fabs(solver->best.value);
   return enough ? end_at(solver, &solver->best, MIRROR_CONVERGED, reason)
                 : end_at(solver, &solver->it.x, MIRROR_STALLED, reason);
@@ -131,11 +132,20 @@ bool mirror_check_mirror_step(mirror_solver *solver, mirror_residuals residuals)
 
 /* Counts an attempt that has ended. On a black box, mirror steps will not succeed where these fail.
  */
-static bool polish_is_in_vain(mirror_run *run) {
+static bool polish_is_in_vain(mirror_solver *solver) {
   enum { ENOUGH_ATTEMPTS = 3 };
-  run->vain_attempts = run->progress_at == run->vain_since ? run->vain_attempts + 1 : 1;
-  run->vain_since = run->progress_at;
-  return run->vain_attempts >= ENOUGH_ATTEMPTS;
+  static const double slight = 0.01; /* of the tolerance */
+  mirror_run *run = &solver->run;
+  const double value = run->least_value;
+  const double least_fall = mirror_max(slight * mirror_threshold(solver, value),
+                                       mirror_value_noise(solver->it.evaluator, value));
+  if (run->vain.attempts == 0 || value < run->vain.value - least_fall ||
+      run->best.merit < run->vain.merit / 2) {
+    run->vain.merit = run->best.merit;
+    run->vain.attempts = 0;
+    run->vain.value = value;
+  }
+  return ++run->vain.attempts >= ENOUGH_ATTEMPTS;
 }
 
 bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
@@ -152,7 +162,7 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
     return true;
   if (solver->it.evaluator->black_box)
     return check_point(solver, point, gaining ? MIRROR_SLOWING : MIRROR_STUCK) ||
-           (!gaining && polish_is_in_vain(&solver->run) && give_up(solver, MIRROR_PLAINLY));
+           (!gaining && polish_is_in_vain(solver) && give_up(solver, MIRROR_PLAINLY));
   /* Under a curved penalty the gap is of second order, and plunges long before x is accurate. */
   const mirror_separable *penalty = solver->it.evaluator->penalty;
   if (gaining && penalty && penalty->curved)

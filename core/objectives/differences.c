@@ -88,9 +88,11 @@ static mirror_stencil calibrate(mirror_differences *differences, mirror_stencil 
     if (own < *error) {
       *error = own;
       best = at;
-    } else if (own > rung * *error || fabs(at.bend) > value_size(differences)) {
-      break;
     }
+    /* Far out, f may be straight again, with another slope. */
+    const double rise = fabs(longer.bend) + fabs(longer.slope * longer.step);
+    if (own > rung * *error || (isfinite(*error) && rise > value_size(differences)))
+      break;
     before = seen;
     at = longer;
   }
@@ -125,10 +127,7 @@ static mirror_stencil find_stencil(mirror_differences *differences, size_t j, do
   const double step = differences->steps[j] > 0
                           ? differences->steps[j]
                           : first_step * (x > 0 ? x : mirror_min(set->reach, 1));
-  /* Calibrated steps serve while f stays about as it was. */
-  const bool calibrated =
-      differences->steps[j] > 0 &&
-      fabs(point->smooth - differences->calibrated_at) <= 0.01 * fabs(differences->calibrated_at);
+  const bool calibrated = differences->steps[j] > 0 && !isnan(differences->calibrated_at);
   mirror_stencil at = calibrated ? mirror_take_stencil(&differences->line, step)
                                  : adapt(differences, step, farthest * mirror_max(x, 1));
   if (error)
@@ -148,6 +147,9 @@ static void find_inward(mirror_differences *differences, bool calibrates, inward
 }
 
 static bool prepare(mirror_differences *differences, const mirror_point *point) {
+  static const double nearby = 0.01; /* calibrated steps serve until f changes by this share */
+  static const double loyalty =
+      4; /* a change of basis spoils the steps, so it must gain this much */
   mirror_null_basis *basis = &differences->line.basis;
   const size_t d = basis->set->d;
   if (!mirror_has_faces(basis->set))
@@ -165,10 +167,13 @@ static bool prepare(mirror_differences *differences, const mirror_point *point) 
     differences->size =
         mirror_max(sqrt(differences->curvatures[j]) * fabs(point->x[j]), differences->size);
   differences->line.point = point;
+  if (!(fabs(point->smooth - differences->calibrated_at) <=
+        nearby * fabs(differences->calibrated_at)))
+    differences->calibrated_at = NAN;
   mirror_null_basis_score(basis, point->x);
-  /* A change of basis would spoil the steps, so it must be for much the better. */
+
   for (size_t j = 0; j < d; j++)
-    basis->scores[j] *= differences->steps[j] == 0 ? 4 : 1;
+    basis->scores[j] *= differences->steps[j] == 0 ? loyalty : 1;
   mirror_null_basis_pivot(basis);
   return true;
 }

@@ -123,6 +123,7 @@ struct mirror_evaluator {
   bool differenced;         /* it gave no gradient */
   const double *curvatures; /* the second differences of the last gradient, or NULL */
   double variation;         /* of its values over the domain; their noise is far below that */
+  double measured_noise;    /* of its values, where the last estimate of optimality was made */
   bool nonconvex;           /* its values and gradients fit no convex function */
 };
 

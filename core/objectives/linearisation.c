@@ -13,11 +13,13 @@ static double from_values(mirror_evaluator *evaluator, mirror_point *from, mirro
 }
 
 static bool is_drowned(const mirror_evaluator *evaluator, const mirror_point *from, double error) {
-  return fabs(error) < resolvable * mirror_value_noise(evaluator, from->smooth);
+  return fabs(error) < (mirror_is_differenced(evaluator) ? 1 : resolvable) *
+                           mirror_value_noise(evaluator, from->smooth);
 }
 
 /* Convexity puts the error between 0 and the change of the slope along the step, and for a small
- * step at half of that. A small breach is noise in the values, and a large one a fault. */
+ * step at half of that. A small breach is noise in the values, and a large one a fault. Finite
+ * differences are no better than the values, and cost far more. */
 static double of_black_box(mirror_evaluator *evaluator, mirror_point *from, mirror_point *to,
                            const mirror_point *step, double share, double enough) {
   mirror_evaluator *box = evaluator->black_box;
@@ -26,7 +28,8 @@ static double of_black_box(mirror_evaluator *evaluator, mirror_point *from, mirr
   const double error = from_values(evaluator, from, to, step, share);
   const double size = fabs(from->smooth) + box->variation;
   const bool slight = fabs(error) < slight_breach * size;
-  if (!isfinite(error) || (box->differenced && (!slight || error <= enough)))
+  if (!isfinite(error) ||
+      (box->differenced && (!is_drowned(evaluator, from, error) || error <= enough)))
     return error;
   if (!mirror_evaluate(evaluator, to, MIRROR_GRADIENT))
     return NAN;

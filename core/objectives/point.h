@@ -40,7 +40,8 @@ double mirror_value_at(mirror_evaluator *evaluator, mirror_point *point);
 /* Values that differ by less than this may differ by rounding alone. */
 static inline double mirror_value_noise(const mirror_evaluator *evaluator, double value) {
   enum { ROUNDINGS = 64 }; /* covers long sums, at the price of two digits */
-  return ROUNDINGS * DBL_EPSILON * (fabs(value) + evaluator->cancellation);
+  return ROUNDINGS * DBL_EPSILON * (fabs(value) + evaluator->cancellation) +
+         (evaluator->black_box ? evaluator->black_box->measured_noise : 0);
 }
 
 #endif

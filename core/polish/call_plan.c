@@ -41,8 +41,15 @@ void mirror_start_secants(mirror_polish *polish) {
 }
 
 static void turn_to_secants(mirror_polish *polish) {
-  polish->calls = (mirror_call_plan){.began = calls(polish)};
+  polish->calls = (mirror_call_plan){.began = calls(polish), .record = polish->point.value};
   mirror_start_secants(polish);
+}
+
+/* Polish nearly doubles the memory of a run. Past a budget, it waits until mirror steps prove slow.
+ */
+bool mirror_call_plan_is_due(const mirror_polish *polish) {
+  enum { MOST_COORDINATES = 4000000, SLOW_CALLS = 200 }; /* the first is some 600 MB */
+  return polish->model.set->d <= MOST_COORDINATES || calls(polish) >= SLOW_CALLS;
 }
 
 void mirror_call_plan_begin(mirror_polish *polish) {
@@ -58,6 +65,7 @@ mirror_direction *mirror_call_plan_choose(mirror_polish *polish) {
   if (model->steep && !polish->steep.inside) {
     mirror_move_inside(polish);
     polish->steep.inside = true;
+    polish->calls.record = polish->point.value;
     mirror_start_secants(polish);
     mirror_model_build(model, &polish->point);
   }
@@ -100,13 +108,16 @@ static bool newton_goes_on(mirror_polish *polish, bool stepped, bool halved) {
   return true;
 }
 
-bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved, bool fell) {
+bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved) {
   /* Below the noise of the values only the gap shows progress, and it does not fall steadily. */
   static const double least_patience = 5, patience_share = 0.2;
   static const double hessians = 12, spare_calls = 100; /* what Newton's method would take */
   mirror_call_plan *plan = &polish->calls;
   if (polish->model.steep && !polish->steep.inside)
     return true;
+  const double value = polish->point.value;
+  const bool fell = value < plan->record - mirror_value_noise(polish->model.evaluator, value);
+  plan->record = fell ? value : plan->record;
   plan->idle_rounds = halved || fell ? 0 : plan->idle_rounds + 1;
   plan->falters = !stepped || plan->idle_rounds > 1;
   if (plan->by_newton)

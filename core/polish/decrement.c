@@ -14,7 +14,8 @@ typedef struct {
   double *direction;
   mirror_point *probe;
   mirror_direction *factored; /* Newton's, while its last factor serves as the preconditioner */
-  double rest;
+  double rest, least_rest;    /* the last remainder, and the least, which came at this probe: */
+  size_t best_at;
   double decrease, doubt; /* the second is what the gradient's errors alone would predict */
 } estimate;
 
@@ -43,8 +44,9 @@ static bool release(const estimate *e) {
     const double error = e->request.errors ? e->request.errors[j] : 0;
     const double width = mirror_min(model->face.upper[j] - model->face.lower[j], model->set->reach);
     const bool leaves =
-        !e->own->released[j] && (linear_gain(e, j) > share ||
-                                 (fabs(model->reduced[j]) < 2 * error && error * width > share));
+        !e->own->released[j] &&
+        (linear_gain(e, j) > share ||
+         (!e->request.exact_fit && fabs(model->reduced[j]) < 2 * error && error * width > share));
     any |= leaves;
     e->own->released[j] |= leaves;
     e->qn->weights[j] = e->own->released[j] ? mirror_quasi_newton_weight(e->qn, model, j) : 0;
@@ -58,11 +60,14 @@ static bool find_slopes(const estimate *e) {
   mirror_model_build(model, &e->own->model_point);
   release(e);
   do {
-    if (!mirror_tangent_set(&e->qn->tangent, e->qn->weights))
+    if (!mirror_quasi_newton_reduce(e->qn, model, e->direction))
       return false;
-    mirror_tangent_project(&e->qn->tangent, model->reduced, model->multipliers);
   } while (release(e));
-  model->inherits = true;
+  /* What the rows leave of a slope at the level of its own rounding is nothing. */
+  for (size_t j = 0; j < e->d; j++)
+    if (fabs(model->reduced[j]) < DBL_EPSILON * fabs(model->gradient[j]))
+      model->reduced[j] = 0;
+
   return true;
 }
 
@@ -84,13 +89,20 @@ static bool has_admissible_multipliers(const mirror_model *model) {
   return true;
 }
 
+/* Few coordinates take few probes, and if those have not been enough, more is amiss than the
+ * budget. */
+static bool is_over_budget(const estimate *e) {
+  enum { PER_COORDINATE = 3 };
+  return e->request.budget <= e->probes && e->request.budget < PER_COORDINATE * e->d;
+}
+
 static bool is_finished(const estimate *e) {
   const double enough = e->request.enough, rest = remainder_of(e, e->model->reduced);
   const double noise = e->request.errors ? remainder_of(e, e->request.errors) : 0;
   const double allowed =
-      e->probes >= e->request.budget
-          ? enough / least_condition
-          : mirror_clamp(noise, enough / full_condition, enough / noisy_condition);
+      e->request.exact_fit ? enough
+      : is_over_budget(e)  ? enough / least_condition
+                           : mirror_clamp(noise, enough / full_condition, enough / noisy_condition);
   return rest <= allowed && has_admissible_multipliers(e->model);
 }
 
@@ -190,10 +202,15 @@ static void find_direction(estimate *e) {
     mirror_secants_solve(&e->qn->secants, &e->qn->tangent, e->model->reduced, e->direction);
   }
   e->rest = rest;
+  if (rest < e->least_rest / 2) {
+    e->least_rest = rest;
+    e->best_at = e->probes;
+  }
 }
 
 /* One step of conjugate gradients. False if no curvature could be measured. */
 static bool advance(estimate *e) {
+  static const double resolved = 10; /* a curvature is, at this many times its error */
   mirror_decrement *own = e->own;
   mirror_quasi_newton *qn = e->qn;
   const double *curvature = e->model->face.curvature;
@@ -208,8 +225,10 @@ static bool advance(estimate *e) {
     work[j] = y[j] + (curvature && s[j] != 0 ? curvature[j] * s[j] : 0);
     error = hypot(error, e->request.errors ? e->request.errors[j] * s[j] : 0);
   }
+  if (energy < resolved * error && !e->request.exact_fit)
+    return false;
   e->decrease -= slope * length / 2;
-  e->doubt += error / energy * error / 2;
+  e->doubt += e->request.exact_fit ? 0 : error / energy * error / 2;
   mirror_add(e->d, own->step, length, s, own->step);
   mirror_add(e->d, own->model_point.gradient, length, work, own->model_point.gradient);
   mirror_tangent_project(&qn->tangent, work, NULL);
@@ -231,11 +250,24 @@ static bool is_local(const estimate *e) {
   return true;
 }
 
+/* Slopes that were put down to errors may be real. Values far along them can tell. */
+static bool falls_far_out(estimate *e) {
+  static const double reach = 4; /* the fall that the slopes would give, over what is enough */
+  mirror_secants_solve(&e->qn->secants, &e->qn->tangent, e->model->reduced, e->direction);
+  const double slope = mirror_dot(e->d, e->model->reduced, e->direction);
+  mirror_add(e->d, e->point->x, -reach * e->request.enough / slope, e->direction, e->probe->x);
+  if (!(mirror_max_norm(e->d, e->probe->x) < MIRROR_HUGE && mirror_finite(e->d, e->probe->x)))
+    return false;
+  mirror_contain(e->model->set, &e->model->metric, e->probe->x);
+  e->probe->known = 0;
+  return mirror_value_at(e->model->evaluator, e->probe) < e->point->value - e->request.enough;
+}
+
 double mirror_estimate_excess(mirror_decrement *decrement, mirror_polish *polish,
                               const mirror_point *point, mirror_decrement_request request) {
   /* The margin covers the held coordinates, and a minimum that is flatter than a quadratic's. */
   static const double margin = 3;
-  enum { OVERDRAFT = 3 };
+  enum { OVERDRAFT = 3, PATIENCE = 50 }; /* of the budget; and probes without a smaller remainder */
   const size_t d = polish->model.set->d;
   estimate e = {decrement,
                 &polish->model,
@@ -245,7 +277,8 @@ double mirror_estimate_excess(mirror_decrement *decrement, mirror_polish *polish
                 d,
                 .direction = polish->target,
                 .probe = &polish->trial,
-                .rest = INFINITY};
+                .rest = INFINITY,
+                .least_rest = INFINITY};
   if (polish->direction == &polish->newton.direction && polish->newton.solved)
     e.factored = polish->direction;
   mirror_start_secants(polish);
@@ -253,7 +286,7 @@ double mirror_estimate_excess(mirror_decrement *decrement, mirror_polish *polish
   decrement->model_point.value = point->value;
   mirror_copy(d, point->gradient, decrement->model_point.gradient);
   /* With errors of its own in it, a slope that happens to be 0 is explored like any other. */
-  for (size_t j = 0; request.errors && j < d; j++)
+  for (size_t j = 0; request.errors && !request.exact_fit && j < d; j++)
     decrement->model_point.gradient[j] += (mirror_scatter(j) - 0.5) * request.errors[j];
   mirror_fill(d, 0, decrement->step);
   mirror_fill(d, 0, decrement->diagonal);
@@ -261,8 +294,11 @@ double mirror_estimate_excess(mirror_decrement *decrement, mirror_polish *polish
   polish->model.inherits = false;
   while (margin * (e.decrease + e.doubt) <= request.enough && find_slopes(&e)) {
     if (is_finished(&e))
-      return is_local(&e) ? margin * (e.decrease + e.doubt) : INFINITY;
-    if (e.probes >= OVERDRAFT * (request.budget + e.qn->secants.capacity) || !advance(&e))
+      return is_local(&e) && !(request.errors && falls_far_out(&e))
+                 ? margin * (e.decrease + e.doubt)
+                 : INFINITY;
+    if (e.probes - e.best_at > PATIENCE + e.best_at ||
+        e.probes >= OVERDRAFT * (request.budget + e.qn->secants.capacity) || !advance(&e))
       break;
   }
   return INFINITY;

@@ -14,6 +14,7 @@ typedef struct {
   double energy;        /* s'Hs of a probe s */
   const double *errors; /* of the gradient's entries, or NULL */
   size_t budget;        /* probes, after which less is asked of the slopes */
+  bool exact_fit;       /* with errors: the value is 0 to rounding, so they hide nothing below it */
 } mirror_decrement_request;
 
 typedef struct {

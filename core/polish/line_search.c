@@ -74,15 +74,21 @@ static double penalty_error(const mirror_model *model, const double *to) {
            : 0;
 }
 
-/* A step that goes nowhere, far uphill or on to a steep bound is not worth a call. */
+static bool is_null_step(const mirror_polish *polish) {
+  size_t j = 0;
+  while (j < polish->model.set->d && polish->trial.x[j] == polish->point.x[j])
+    j++;
+  return j == polish->model.set->d;
+}
+
+/* A step that goes far uphill or on to a steep bound is not worth a call. */
 static bool is_hopeless(const search *s) {
   const mirror_polish *polish = s->polish;
   const mirror_set *set = polish->model.set;
   for (size_t j = 0; polish->model.steep && j < set->d; j++)
     if (mirror_depth(set, polish->trial.x, j) == 0 && mirror_depth(set, polish->point.x, j) > 0)
       return true;
-  return s->linear > mirror_value_noise(polish->model.evaluator, polish->point.value) ||
-         mirror_max_norm(set->d, polish->step.x) == 0;
+  return s->linear > mirror_value_noise(polish->model.evaluator, polish->point.value);
 }
 
 /* Returns the share of the trial's step that stays clear of where f is infinite. */
@@ -149,7 +155,8 @@ bool mirror_line_search(mirror_polish *polish) {
   for (int trial = 0; trial < MOST_TRIALS && !(trial && mirror_halted(evaluator->context));
        trial++) {
     place_trial(&s, share, trial < CORRECTED_TRIALS);
-    if (!mirror_finite(evaluator->d, polish->trial.x))
+    if (!mirror_finite(evaluator->d, polish->trial.x) ||
+        (evaluator->black_box && is_null_step(polish)))
       return false;
     const double clear = evaluate_trial(&s);
 

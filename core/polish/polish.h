@@ -11,7 +11,8 @@
 
 /* Of an attempt on a black box. */
 typedef struct {
-  double began; /* the calls when quasi-Newton steps last began */
+  double began;  /* the calls when quasi-Newton steps last began */
+  double record; /* the last value that was lower than all before, beyond its noise */
   bool by_newton, may_return, falters;
   size_t idle_rounds, stale_rounds; /* since the value or the merit fell; since the merit did */
 } mirror_call_plan;
@@ -97,6 +98,7 @@ bool mirror_settle_small_weights(mirror_polish *polish);
 /* Gives the quasi-Newton direction a diagonal if it has none, and makes that the model's metric. */
 void mirror_start_secants(mirror_polish *polish);
 
+bool mirror_call_plan_is_due(const mirror_polish *polish);
 void mirror_call_plan_begin(mirror_polish *polish);
 mirror_direction *mirror_call_plan_choose(mirror_polish *polish);
 
@@ -104,9 +106,9 @@ mirror_direction *mirror_call_plan_choose(mirror_polish *polish);
 void mirror_call_plan_learn(mirror_polish *polish, const mirror_point *from,
                             const mirror_point *to);
 
-/* Given whether the round found a step, halved the merit, and lowered the value beyond its noise.
+/* Given whether the round found a step, and whether it halved the merit.
  */
-bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved, bool fell);
+bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved);
 
 /* ---- steep_bounds.c ---- */
 

@@ -6,18 +6,22 @@ void mirror_quasi_newton_start(mirror_quasi_newton *qn, const double *scaling, d
   qn->started = true;
 }
 
-bool mirror_quasi_newton_take_face(mirror_quasi_newton *qn, const mirror_model *model) {
+static void weigh_working_set(const mirror_quasi_newton *qn, const mirror_model *model) {
   mirror_fill(model->set->d, 0, qn->weights);
   for (size_t a = 0; a < model->count; a++) {
     const size_t j = (size_t)model->working[a];
     qn->weights[j] = mirror_quasi_newton_weight(qn, model, j);
   }
+}
+
+bool mirror_quasi_newton_take_face(mirror_quasi_newton *qn, const mirror_model *model) {
+  weigh_working_set(qn, model);
   return mirror_tangent_set(&qn->tangent, qn->weights);
 }
 
-/* Near a bound at which f is steep, the curvature grows as the inverse of the distance. So the pairs
- * are carried along as changes of its logarithm, which is exact for an entropy. It is not for the
- * rest of f, and a pair is dropped, with all older ones, when that matters. */
+/* Near a bound at which f is steep, the curvature grows as the inverse of the distance. So the
+ * pairs are carried along as changes of its logarithm, which is exact for an entropy. It is not for
+ * the rest of f, and a pair is dropped, with all older ones, when that matters. */
 static void follow_distances(mirror_secants *secants, const mirror_set *set, const double *from,
                              const double *to, double *s, double *ratios) {
   static const double most_change = 0.5; /* of a pair's curvature */
@@ -52,7 +56,8 @@ static void fit_tiny_weights(mirror_secants *secants, const mirror_set *set, con
       softest = mirror_max(scaling[j] / mirror_depth(set, to, j), softest);
   for (size_t j = 0; j < set->d; j++) {
     const double depth = mirror_depth(set, to, j);
-    const double secant = mirror_inward(set, to, j) * depth * log(depth / mirror_depth(set, from, j)) / y[j];
+    const double secant =
+        mirror_inward(set, to, j) * depth * log(depth / mirror_depth(set, from, j)) / y[j];
     if (scaling[j] * y[j] * y[j] < no_say * mean && secant > 0 && isfinite(secant))
       scaling[j] = mirror_clamp(secant, scaling[j] / most_change, scaling[j] * most_change);
     if (softest * depth > 0)
@@ -91,9 +96,26 @@ static bool hold_back(mirror_quasi_newton *qn, const mirror_model *model, const 
   return any;
 }
 
-static void find_step(const mirror_quasi_newton *qn, mirror_model *model, double *step) {
-  mirror_tangent_project(&qn->tangent, model->reduced, model->multipliers);
+bool mirror_quasi_newton_reduce(mirror_quasi_newton *qn, mirror_model *model, double *work) {
+  static const double most_cancellation = 1e8; /* leaves the slopes half their digits */
+  const size_t d = model->set->d;
+  model->inherits = mirror_tangent_set(&qn->tangent, qn->weights);
+  if (model->inherits)
+    mirror_tangent_project(&qn->tangent, model->reduced, model->multipliers);
+  if (!model->inherits || !model->face.A)
+    return model->inherits;
+  for (size_t i = 0; i < mirror_face_rows(&model->face); i++)
+    qn->scattered[i] = mirror_scatter(i) * model->multipliers[i];
+  mirror_model_add_rows(model, model->gradient, qn->scattered, work);
+  return model->inherits =
+             mirror_max_norm(d, work) <= most_cancellation * mirror_max_norm(d, model->gradient);
+}
+
+static bool find_step(mirror_quasi_newton *qn, mirror_model *model, double *step) {
+  if (!mirror_quasi_newton_reduce(qn, model, step))
+    return false;
   mirror_secants_solve(&qn->secants, &qn->tangent, model->reduced, step);
+  return true;
 }
 
 static mirror_step_outcome solve(mirror_direction *direction, mirror_model *model, double accuracy,
@@ -101,15 +123,10 @@ static mirror_step_outcome solve(mirror_direction *direction, mirror_model *mode
   (void)accuracy;
   mirror_quasi_newton *qn = (mirror_quasi_newton *)direction;
   const size_t d = model->set->d;
-  if (!mirror_quasi_newton_take_face(qn, model))
+  weigh_working_set(qn, model);
+  if (!find_step(qn, model, target) ||
+      (hold_back(qn, model, target) && !find_step(qn, model, target)))
     return MIRROR_NO_STEP;
-  find_step(qn, model, target);
-  if (hold_back(qn, model, target)) {
-    if (!mirror_tangent_set(&qn->tangent, qn->weights))
-      return MIRROR_NO_STEP;
-    find_step(qn, model, target);
-  }
-  model->inherits = true;
   /* What is held is pressed on its bound, so that projection leaves it there. */
   for (size_t j = 0; j < d; j++) {
     const double slope = model->reduced[j], x = model->point->x[j];
@@ -123,7 +140,8 @@ void mirror_quasi_newton_init(mirror_quasi_newton *qn, const mirror_model *model
                               mirror_pool *pool) {
   static const mirror_direction_ops ops = {.solve = solve, .exact = true, .guesses_length = true};
   *qn = (mirror_quasi_newton){.direction.ops = &ops,
-                              .weights = mirror_pool_doubles(pool, model->set->d)};
+                              .weights = mirror_pool_doubles(pool, model->set->d),
+                              .scattered = mirror_pool_doubles(pool, model->set->face_rows)};
   mirror_secants_init(&qn->secants, model->set->d, pool);
   mirror_tangent_init(&qn->tangent, model, pool);
 }

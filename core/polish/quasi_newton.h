@@ -11,6 +11,8 @@ typedef struct {
   bool started; /* the secants have a diagonal */
   mirror_tangent tangent;
   double *weights; /* of the tangent */
+  double
+      *scattered; /* the multipliers times patternless numbers, so that their rows cannot cancel */
 } mirror_quasi_newton;
 
 /* A failure shows in the pool. */
@@ -29,6 +31,10 @@ static inline double mirror_quasi_newton_weight(const mirror_quasi_newton *qn,
 
 /* Makes the model's working set the tangent's. */
 bool mirror_quasi_newton_take_face(mirror_quasi_newton *qn, const mirror_model *model);
+
+/* Sets the tangent for the weights, and projects the model's reduced gradient on it. False if the
+ * rows are so nearly dependent there that rounding has the last word. */
+bool mirror_quasi_newton_reduce(mirror_quasi_newton *qn, mirror_model *model, double *work);
 
 /* Learns from two points with their gradients, on the tangent as it was last set. */
 void mirror_quasi_newton_learn(mirror_quasi_newton *qn, const mirror_point *from,

@@ -65,7 +65,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   mirror_model *model = &polish->model;
   const mirror_set *set = model->set;
   const mirror_evaluator *evaluator = model->evaluator;
-  if (model->spent < polish->schedule.next_attempt)
+  if (model->spent < polish->schedule.next_attempt ||
+      (evaluator->black_box && !mirror_call_plan_is_due(polish)))
     return false;
   const bool steep = evaluator->penalty && evaluator->penalty->steep; /* so weights stay inside */
   double shallow = polish->geometry->map->nears_bounds && !steep ? reached * set->reach : 0;

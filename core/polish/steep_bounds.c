@@ -51,20 +51,28 @@ bool mirror_notice_steep_bound(mirror_polish *polish) {
   return model->steep = (occasion & (occasion - 1)) == 0 && is_steep(polish, end, other);
 }
 
-/* A small share of the way to the centre, which is soon undone where it was not needed. */
+/* A share of the way to the centre, so small that f hardly rises. */
 static void leave_bounds(mirror_polish *polish) {
-  static const double inward = 1e-3;
+  static const double first_share = 1e-3, retreat = 1e-6, most_rise = 0.1;
+  enum { MOST_TRIES = 6 };
   mirror_set *set = polish->model.set;
   mirror_point *point = &polish->point, *inner = &polish->trial;
+  double *centre = polish->target, share = first_share;
   if (set->ops->interior)
-    set->ops->interior(set, inner->x);
+    set->ops->interior(set, centre);
   else
-    set->ops->centre(set, !set->bounded, inner->x);
-  const double ratio = mirror_max_norm(set->d, point->x) / mirror_max_norm(set->d, inner->x);
-  mirror_mix(set->d, point->x, inward * (0 < ratio && ratio < 1 ? ratio : 1), inner->x, inner->x);
-  inner->known = 0;
-  if (mirror_evaluate(polish->model.evaluator, inner, MIRROR_BOTH))
-    mirror_point_swap(point, inner);
+    set->ops->centre(set, !set->bounded, centre);
+  for (int i = 0; i < MOST_TRIES; i++) {
+    mirror_mix(set->d, point->x, share, centre, inner->x);
+    inner->known = 0;
+    if (mirror_value_at(polish->model.evaluator, inner) <=
+            point->value + most_rise * fabs(point->value) &&
+        mirror_evaluate(polish->model.evaluator, inner, MIRROR_BOTH)) {
+      mirror_point_swap(point, inner);
+      return;
+    }
+    share *= retreat;
+  }
 }
 
 void mirror_entropy_metric(const mirror_set *set, const double *x, double *scaling) {

@@ -146,6 +146,7 @@ static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals resi
   /* The probes may take this share of the calls so far, which keeps a run within thrice the calls
    * that reached the tolerance. */
   static const double share = 1.2, spare_probes = 10;
+  static const double luck = 100; /* times the noise, by which an earlier value may be lower */
   mirror_evaluator *evaluator = solver->problem.evaluator;
   const mirror_point *point = &solver->candidate;
   const double enough = mirror_max(threshold, found.value);
@@ -153,6 +154,8 @@ static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals resi
       enough, probe_energy(solver, enough, found),
       .budget = (size_t)(share * (double)evaluator->evaluations + spare_probes)};
   mirror_estimate estimate = {MIRROR_NOT_SHOWN, .rounding = found.value};
+  if (point->value > solver->run.least_value + threshold + luck * found.value)
+    return estimate;
   if (mirror_is_differenced(evaluator)) {
     request.errors = calibrate(solver);
     if (!request.errors)

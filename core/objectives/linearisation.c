@@ -39,7 +39,7 @@ static double of_black_box(mirror_evaluator *evaluator, mirror_point *from, mirr
     most += (to->gradient[j] - from->gradient[j]) * step->x[j];
   most *= share;
   const double breach = mirror_max(-error, error - most);
-  box->nonconvex |= breach > clear_breach * (size + fabs(to->smooth));
+  box->nonconvex |= !box->differenced && breach > clear_breach * (size + fabs(to->smooth));
   return is_drowned(evaluator, from, error) || (breach > 0 && slight && !box->nonconvex) ? most / 2
                                                                                          : error;
 }

@@ -114,7 +114,7 @@ static bool visit(const estimate *e, double sign, double *s, double *y) {
     return false;
   mirror_contain(e->model->set, &e->model->metric, probe->x);
   probe->known = 0;
-  if (!mirror_evaluate(e->model->evaluator, probe, MIRROR_BOTH))
+  if (!mirror_finite(e->d, probe->x) || !mirror_evaluate(e->model->evaluator, probe, MIRROR_BOTH))
     return false;
   for (size_t j = 0; j < e->d; j++) {
     s[j] += sign * (probe->x[j] - point->x[j]);
@@ -260,7 +260,8 @@ static bool falls_far_out(estimate *e) {
     return false;
   mirror_contain(e->model->set, &e->model->metric, e->probe->x);
   e->probe->known = 0;
-  return mirror_value_at(e->model->evaluator, e->probe) < e->point->value - e->request.enough;
+  return mirror_finite(e->d, e->probe->x) &&
+         mirror_value_at(e->model->evaluator, e->probe) < e->point->value - e->request.enough;
 }
 
 double mirror_estimate_excess(mirror_decrement *decrement, mirror_polish *polish,
@@ -313,5 +314,5 @@ bool mirror_take_decrement_step(const mirror_decrement *decrement, mirror_polish
   if (!mirror_finite(model->set->d, out) || mirror_max_norm(model->set->d, decrement->step) == 0)
     return false;
   mirror_contain(model->set, &model->metric, out);
-  return true;
+  return mirror_finite(model->set->d, out);
 }

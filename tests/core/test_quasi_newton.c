@@ -56,7 +56,7 @@ TEST(polish_serves_sizes_beyond_any_hessian) {
   EXPECT_AT_MOST(calls, 300);
 }
 
-static int gram(const gsl_vector *x, gsl_matrix *hessian, void *data) {
+static int loss_hessian(const gsl_vector *x, gsl_matrix *hessian, void *data) {
   counted *c = data;
   c->hessians++;
   for (size_t i = 0; i < x->size; i++) {
@@ -74,7 +74,7 @@ TEST_EACH(a_given_hessian_takes_the_place_of_calls, SETS) {
   const problem p = plant((problem_spec){LEAST_SQUARES, FACE, COLLINEAR, 90, 3}, set_row(_i, D));
   counted c = {.f = p.f};
   const mirror_objective *f =
-      MADE(mirror_objective_function_hessian(D, counted_loss, gram, &c, &error));
+      MADE(mirror_objective_function_hessian(D, counted_loss, loss_hessian, &c, &error));
   const mirror_result *fit = MADE(mirror_amd(f, NULL, domain_of(&p.set), NULL, &error));
   EXPECT_SOLVED(&p, fit);
   EXPECT(c.hessians > 0);

@@ -201,6 +201,11 @@ static void find_direction(estimate *e) {
     e->factored = NULL;
     mirror_secants_solve(&e->qn->secants, &e->qn->tangent, e->model->reduced, e->direction);
   }
+  /* Pairs from very flat directions can drown the rest in rounding. */
+  if (!(mirror_dot(e->d, e->model->reduced, e->direction) < 0)) {
+    e->qn->secants.count = 0;
+    mirror_secants_solve(&e->qn->secants, &e->qn->tangent, e->model->reduced, e->direction);
+  }
   e->rest = rest;
   if (rest < e->least_rest / 2) {
     e->least_rest = rest;

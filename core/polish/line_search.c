@@ -33,12 +33,53 @@ static double stay_inside(double from, double to, double bound) {
   return fabs(bent - bound) > 1 / MIRROR_HUGE ? bent : from;
 }
 
+/* Projection onto general rows moves coordinates both ways, so it would lift many off their bounds
+ * and release rows, at a loss of first order. As in gradient projection, a step along the gradient
+ * presses the point against the limits that bind; the part along the face is left out. */
+static bool project_pressed(mirror_polish *polish, double share) {
+  static const double most_force = 1e3; /* times the step, of which it costs x the rounding */
+  const mirror_model *model = &polish->model;
+  mirror_set *set = model->set;
+  const double *from = polish->point.x, *scaling = model->metric.scaling;
+  double *x = polish->trial.x, *force = polish->step.x;
+  double squares = 0, descent = 0, longest = 0;
+  for (size_t j = 0; j < set->d; j++) {
+    const double move = share * (polish->target[j] - from[j]);
+    const bool held = move == 0 && !mirror_model_is_free(model, j);
+    force[j] = scaling[j] * (model->gradient[j] - (held ? 0 : model->reduced[j]));
+    squares += move * move / scaling[j];
+    descent -= move * model->reduced[j];
+    longest = mirror_max(fabs(move), longest);
+    x[j] = from[j] + move;
+  }
+  const double step =
+      mirror_min(squares / descent, most_force * longest / mirror_max_norm(set->d, force));
+  if (!(step > 0 && isfinite(step)))
+    return false;
+  mirror_add(set->d, x, -step, force, x);
+  const mirror_prox prox = {
+      .scaling = scaling, .scaled = model->metric.scaled, .step = step, .greedy = true};
+  if (!mirror_finite(set->d, x))
+    return false;
+  set->ops->project(set, &prox, x, x);
+  return mirror_finite(set->d, x);
+}
+
+/* An exact direction keeps to the limits itself, and ties and tiny weights are held otherwise. */
+static bool needs_pressure(const search *s) {
+  const mirror_model *model = &s->polish->model;
+  return model->face.A && !s->polish->direction->ops->exact && !s->guessed && !model->steep &&
+         !model->set->holding;
+}
+
 static void place_trial(const search *s, double share, bool corrected) {
   mirror_polish *polish = s->polish;
   mirror_model *model = &polish->model;
   mirror_set *set = model->set;
   const double *from = polish->point.x, *lower = model->face.lower, *upper = model->face.upper;
   double *x = polish->trial.x;
+  if (corrected && needs_pressure(s) && project_pressed(polish, share))
+    return;
   for (size_t j = 0; j < set->d; j++) {
     x[j] = share == 1 ? polish->target[j] : from[j] + share * (polish->target[j] - from[j]);
     if (model->steep)

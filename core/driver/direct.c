@@ -167,12 +167,10 @@ static double duality_gap(const mirror_direct *direct, const mirror_point *x) {
 
 static bool needs_refinement(const mirror_direct *direct) {
   static const double accurate = 1e-12; /* beyond this, refinement seldom gains a digit */
-  double error = 0, size = 0;
-  for (size_t j = 0; j < direct->qp.order - direct->row_count; j++) {
-    error = mirror_max(fabs(direct->step[j]) * direct->sizes[j], error);
-    size = mirror_max(fabs(direct->y[j]) * direct->sizes[j], size);
-  }
-  return error > accurate * size;
+  bool inaccurate = false;
+  for (size_t j = 0; j < direct->qp.order - direct->row_count; j++)
+    inaccurate |= direct->qp.place[j] == 0 && fabs(direct->step[j]) > accurate * fabs(direct->y[j]);
+  return inaccurate;
 }
 
 static void refine(mirror_direct *direct) {

@@ -53,8 +53,7 @@ static bool is_unbounded(mirror_newton *newton, const mirror_model *model) {
   mirror_evaluator *evaluator = model->evaluator;
   mirror_dense_qp *qp = &newton->qp;
   if (model->set->bounded || !evaluator->constant_hessian || !evaluator->ops->rounding ||
-      (evaluator->ops->hessian_root && qp->form != &mirror_qr_form) ||
-      newton->row_count < mirror_face_rows(&model->face))
+      (evaluator->ops->hessian_root && qp->form != &mirror_qr_form) || newton->omits_rows)
     return false;
   const double fall = mirror_qp_find_ray(qp);
   if (!(fall > 0))

@@ -21,7 +21,8 @@ typedef struct {
 
   /* The face's rows that the problem holds. Each inequality has a slack variable. */
   size_t *rows, row_count;
-  int *row_slot; /* for each row of the face, its place among those; or -1 */
+  bool omits_rows; /* that a long enough step would meet */
+  int *row_slot;   /* for each row of the face, its place among those; or -1 */
   double *distances, *keys, *ones;
 
   mirror_pool root_pool;

@@ -61,6 +61,7 @@ static size_t choose_rows(mirror_newton *newton, const mirror_model *model) {
         mirror_quantile(distant, newton->keys, newton->ones, (double)(model->count + SPARE_ROWS));
   }
   newton->row_count = 0;
+  newton->omits_rows = farthest < DBL_MAX;
   for (size_t i = 0; i < all; i++) {
     newton->row_slot[i] = distances[i] <= farthest ? (int)newton->row_count : -1;
     if (distances[i] <= farthest) {

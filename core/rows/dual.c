@@ -246,8 +246,25 @@ static void settle_at_origin(mirror_row_dual *dual) {
   dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
 }
 
+/* Far enough out, rounding excuses any residual. So the first point found must not have escaped
+ * that way: missing a row by a visible share of the sizes that zeta and the limits suggest. */
+static bool has_escaped(const mirror_row_dual *dual, const double *zeta) {
+  static const double far_out = 1e9, visible = 1e-6;
+  const mirror_rows *rows = &dual->rows;
+  double extent = mirror_max(mirror_max_norm(rows->A.columns, zeta), dual->inner->extent), miss = 0;
+  for (size_t i = 0; i < rows->A.rows; i++) {
+    const double limit = dual->image[i] - dual->residual[i];
+    if (dual->residual[i] != 0 && rows->norms[i] > 0) {
+      extent = mirror_max(fabs(limit) / rows->norms[i], extent);
+      miss = mirror_max(fabs(dual->residual[i]) / rows->norms[i], miss);
+    }
+  }
+  return mirror_max_norm(rows->A.columns, dual->x) > far_out * extent && miss > visible * extent;
+}
+
 mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
                                              const double *zeta) {
+  const bool first = !dual->nonempty;
   dual->inner = inner;
   dual->share = 1;
   notice_metric(dual);
@@ -258,6 +275,12 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
       mirror_max_norm(dual->rows.A.columns, dual->x) < DBL_EPSILON * inner->extent &&
       is_within(dual, 0, MIRROR_ROW_TOLERANCE * inner->extent))
     status = MIRROR_DUAL_SOLVED; /* at the origin, x gives no scale for the limits' rounding */
+  if (first && status != MIRROR_DUAL_EMPTY && status != MIRROR_DUAL_FAILED &&
+      has_escaped(dual, zeta)) {
+    mirror_copy(dual->rows.A.rows, dual->lambda, dual->direction);
+    dual->nonempty = false;
+    return MIRROR_DUAL_EMPTY;
+  }
   if (status == MIRROR_DUAL_SOLVED && inner->metric)
     settle_at_origin(dual);
   dual->nonempty |= status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;

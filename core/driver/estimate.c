@@ -97,7 +97,8 @@ bool mirror_estimate_is_due(const mirror_solver *solver, mirror_point *point,
 bool mirror_has_run_away(const mirror_solver *solver, const mirror_point *point, double rounding) {
   static const double lost = 1e-4, far_out = 1e3;
   const mirror_run *run = &solver->run;
-  const double value = point->value, fall = run->start.value - value;
+  /* Out there the point's own value may be all rounding, of either sign. */
+  const double value = mirror_min(point->value, run->least_value), fall = run->start.value - value;
   return !solver->problem.set->bounded && value < 0 && fall > -value / 2 &&
          rounding > -lost * value &&
          mirror_max_norm(solver->problem.set->d, point->x) > far_out * run->start.size;

@@ -65,6 +65,12 @@ mirror_gap_query mirror_linearise_query(const mirror_set *set, const mirror_gap_
  * of x they count as there, if a slope presses them. */
 #define MIRROR_NEAR_LIMIT 1e-6
 
+/* That distance. Where x is itself that near 0, the width of its range gives the scale. */
+static inline double mirror_near_limit(double size, double width) {
+  const bool vanishes = size <= MIRROR_NEAR_LIMIT * width && width < MIRROR_HUGE;
+  return MIRROR_NEAR_LIMIT * (vanishes ? width : size);
+}
+
 /* Those of the bounds, given that of the sum. */
 void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirror_gap_query *query,
                                double multiplier, double *out);

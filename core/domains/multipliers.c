@@ -24,8 +24,7 @@ void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirr
   for (size_t j = 0; j < d; j++) {
     const double lower = mirror_bound_at(bounds->lower, j);
     const double upper = mirror_bound_at(bounds->upper, j);
-    const double width = upper - lower < MIRROR_HUGE ? upper - lower : 0;
-    const double near = MIRROR_NEAR_LIMIT * (size > MIRROR_NEAR_LIMIT * width ? size : width);
+    const double near = mirror_near_limit(size, upper - lower);
     out[j] = 0;
     if (x[j] - lower > near && upper - x[j] > near)
       continue;

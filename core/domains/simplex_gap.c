@@ -214,7 +214,8 @@ mirror_gap mirror_simplex_gap(mirror_set *set, const mirror_gap_query *query) {
 void mirror_simplex_multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
   mirror_simplex_set *simplex = (mirror_simplex_set *)set;
   const mirror_interval room = mirror_simplex_room(simplex, query->x);
-  const double near = MIRROR_NEAR_LIMIT * mirror_max_norm(set->d, query->x) * (double)set->d;
+  const double near =
+      mirror_near_limit(mirror_max_norm(set->d, query->x), set->reach) * (double)set->d;
   double multiplier = 0;
   if (set->reach > 0)
     find_gap(simplex, query, room, &multiplier);

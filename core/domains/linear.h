@@ -74,7 +74,8 @@ typedef struct {
   struct {
     double *x, *image, *tolerances;
     bool has_image, has_tolerances;
-    bool improved;           /* `rates` are the best that a search has found for x */
+    bool improved;       /* `rates` are the best that a search has found for x */
+    double improved_for; /* and for slopes of this squared norm: in a product they change alone */
     double *lambda, *slopes; /* A'lambda */
     bool has_slopes;
     mirror_gap gap; /* over `within` at x, for these slopes and this penalty, unless that is NULL */

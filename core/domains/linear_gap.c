@@ -237,9 +237,12 @@ mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
   if (query->hint)
     consider(linear, query, query->hint + linear->face.groups, &best);
   const bool repeats = !query->noise && !query->hint && !linear->gap.wants_multipliers;
-  if (query->thorough && !(repeats && linear->last.improved) && !is_settled(linear, query, &best)) {
+  const double slopes = query->thorough ? mirror_dot(set->d, query->g, query->g) : 0;
+  const bool searched = repeats && linear->last.improved && linear->last.improved_for == slopes;
+  if (query->thorough && !searched && !is_settled(linear, query, &best)) {
     improve(linear, query, &best);
     linear->last.improved = repeats;
+    linear->last.improved_for = slopes;
   }
   if (query->slopes && (query->hint || query->thorough))
     gap_within(linear, query, linear->gap.best);

@@ -232,6 +232,8 @@ static void settle(mirror_solver *solver) {
   const mirror_evaluator *evaluator = solver->it.evaluator;
   mirror_ending *end = &solver->run.end;
   choose_answer(solver);
+  if (end->status == MIRROR_CONVERGED && !isfinite(solver->it.x.value))
+    end_at(solver, &solver->it.x, MIRROR_STALLED, MIRROR_NOT_FINITE);
   if (end->status == MIRROR_CONVERGED && is_contradicted(solver))
     end_at(solver, &solver->it.x, MIRROR_STALLED, MIRROR_CONTRADICTED);
   end->gap = mirror_min(end->gap, end->residuals.gap);

@@ -141,8 +141,10 @@ static bool guess_has_drifted(const mirror_linear_set *linear, const mirror_prox
   for (size_t i = 0; i < linear->set.rows; i++)
     if (dual->lambda[i] != 0)
       move += fabs(dual->lambda[i]) * dual->metric_squares[i] / linear->rows.norms[i];
-  return !mirror_is_penalised(prox) &&
-         move > MIRROR_MOST_CANCELLATION * mirror_max_norm(linear->set.d, zeta);
+  if (move == 0 || mirror_is_penalised(prox))
+    return false;
+  const double last = dual->nonempty ? mirror_max_norm(linear->set.d, dual->x) : 0;
+  return move > MIRROR_MOST_CANCELLATION * mirror_max(last, mirror_max_norm(linear->set.d, zeta));
 }
 
 static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror_map_type *map,

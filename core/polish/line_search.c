@@ -35,18 +35,23 @@ static double stay_inside(double from, double to, double bound) {
 
 /* Projection onto general rows moves coordinates both ways, so it would lift many off their bounds
  * and release rows, at a loss of first order. As in gradient projection, a step along the gradient
- * presses the point against the limits that bind; the part along the face is left out. */
+ * presses the point against the limits that bind; the part along the face is left out. Kinks
+ * hold their coordinates in the same way, as the step is then a proximal one. */
 static bool project_pressed(mirror_polish *polish, double share) {
   static const double most_force = 1e3; /* times the step, of which it costs x the rounding */
   const mirror_model *model = &polish->model;
   mirror_set *set = model->set;
   const double *from = polish->point.x, *scaling = model->metric.scaling;
   double *x = polish->trial.x, *force = polish->step.x;
+  const mirror_separable *h = model->evaluator->penalty;
+  const mirror_separable *kinked = h && h->kink_count ? h : NULL;
+  const double *gradient = kinked ? polish->point.gradient : model->gradient;
   double squares = 0, descent = 0, longest = 0;
   for (size_t j = 0; j < set->d; j++) {
     const double move = share * (polish->target[j] - from[j]);
     const bool held = move == 0 && !mirror_model_is_free(model, j);
-    force[j] = scaling[j] * (model->gradient[j] - (held ? 0 : model->reduced[j]));
+    const double ridge = kinked && kinked->ridge ? kinked->ridge[j] : 0;
+    force[j] = scaling[j] * (gradient[j] - (held ? 0 : model->reduced[j] + ridge * move));
     squares += move * move / scaling[j];
     descent -= move * model->reduced[j];
     longest = mirror_max(fabs(move), longest);
@@ -57,19 +62,18 @@ static bool project_pressed(mirror_polish *polish, double share) {
   if (!(step > 0 && isfinite(step)))
     return false;
   mirror_add(set->d, x, -step, force, x);
-  const mirror_prox prox = {
-      .scaling = scaling, .scaled = model->metric.scaled, .step = step, .greedy = true};
+  const mirror_prox prox = {scaling, model->metric.scaled, step, kinked, .greedy = true};
   if (!mirror_finite(set->d, x))
     return false;
   set->ops->project(set, &prox, x, x);
   return mirror_finite(set->d, x);
 }
 
-/* An exact direction keeps to the limits itself, and ties and tiny weights are held otherwise. */
+/* An exact direction keeps to the limits itself, and tiny weights are held otherwise. */
 static bool needs_pressure(const search *s) {
   const mirror_model *model = &s->polish->model;
   return model->face.A && !s->polish->direction->ops->exact && !s->guessed && !model->steep &&
-         !model->set->holding;
+         !(model->evaluator->penalty && model->evaluator->penalty->steep);
 }
 
 static void place_trial(const search *s, double share, bool corrected) {

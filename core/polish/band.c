@@ -31,17 +31,21 @@ static void read_window(const mirror_band *band, const mirror_model *model, size
                                  band->window, size);
 }
 
-/* 0 if there is no band, or nothing in it but the diagonal. */
+/* 0 if there is no band, or little in it but the diagonal. */
 static size_t sample_width(const mirror_band *band, const mirror_model *model) {
   static const double negligible = 1e-9; /* a correlation that conjugate gradients soon make good */
+  enum { FEW_PAIRS = SAMPLE / 16 }; /* of a scattered pattern, so few can lie in a band by chance */
   const double *H = band->window;
-  size_t width = 0;
+  size_t width = 0, pairs = 0;
   read_window(band, model, (model->count - SAMPLE) / 2, SAMPLE);
   for (size_t b = 0; b < SAMPLE; b++)
-    for (size_t a = 0; a + width < b; a++)
-      if (fabs(H[a + b * SAMPLE]) > negligible * sqrt(H[a + a * SAMPLE]) * sqrt(H[b + b * SAMPLE]))
-        width = b - a;
-  return width <= WIDEST ? width : 0;
+    for (size_t a = 0; a + (pairs > FEW_PAIRS ? width : 0) < b; a++)
+      if (fabs(H[a + b * SAMPLE]) >
+          negligible * sqrt(H[a + a * SAMPLE]) * sqrt(H[b + b * SAMPLE])) {
+        width = b - a > width ? b - a : width;
+        pairs++;
+      }
+  return width <= WIDEST && pairs > FEW_PAIRS ? width : 0;
 }
 
 /* Coordinates that join the working set widen the band, so it gets a quarter to spare. */

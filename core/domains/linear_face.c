@@ -1,12 +1,20 @@
 /* A linear domain near a point: the face of `within`, and how far each row is from its limits. */
 #include "domains/linear.h"
 
+/* Whether x is the last solve's point, whose products are known. */
+static bool is_solution(const mirror_row_dual *dual, const double *x) {
+  return dual->solved && memcmp(x, dual->x, dual->rows.A.columns * sizeof *x) == 0;
+}
+
 void mirror_linear_evaluate(mirror_linear_set *linear, const double *x) {
   const size_t d = linear->set.d;
   if (linear->last.has_image && memcmp(x, linear->last.x, d * sizeof *x) == 0)
     return;
   mirror_copy(d, x, linear->last.x);
-  mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
+  if (is_solution(&linear->dual, x))
+    mirror_copy(linear->set.rows, linear->dual.image, linear->last.image);
+  else
+    mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
   linear->last.has_image = true;
   linear->last.has_tolerances = linear->last.improved = false;
   linear->last.gap_penalty = NULL;
@@ -47,7 +55,9 @@ static void evaluate_rows(mirror_linear_set *linear, const double *x) {
         off > mirror_rows_tolerance(rows, i, sizes[i], largest) &&
         off <= mirror_rows_tolerance(rows, i, rows->norms[i] * sqrt((double)d) * largest, largest);
   }
-  if (in_doubt)
+  if (in_doubt && linear->dual.has_sizes && is_solution(&linear->dual, x))
+    mirror_copy(m, linear->dual.sizes, sizes);
+  else if (in_doubt)
     mirror_row_dual_product(&linear->dual, MIRROR_MAGNITUDES, x, sizes);
   for (size_t i = 0; i < m; i++)
     sizes[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);

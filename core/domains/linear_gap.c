@@ -36,9 +36,8 @@ static const double *noise_of_slopes(mirror_linear_set *linear, const double *no
 /* A gap with a penalty costs as much as several passes over A, so a closed one is kept. */
 static mirror_gap ask_within(mirror_linear_set *linear, const mirror_gap_query *query) {
   const size_t d = linear->set.d;
-  const bool keeps =
-      query->prox->penalty && !query->noise && !query->slopes && !linear->gap.wants_multipliers;
-  if (keeps && linear->last.gap_penalty == query->prox->penalty &&
+  const bool keeps = query->prox->penalty && !query->noise && !linear->gap.wants_multipliers;
+  if (keeps && !query->slopes && linear->last.gap_penalty == query->prox->penalty &&
       memcmp(query->g, linear->last.gap_slopes, d * sizeof *query->g) == 0)
     return linear->last.gap;
   const mirror_gap gap = linear->within->ops->gap(linear->within, query);

@@ -6,7 +6,7 @@ static void reset(mirror_set *set) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
   mirror_fill(set->rows, 0, linear->rates);
   mirror_fill(set->rows, 0, linear->pressure);
-  linear->last.has_image = false;
+  linear->last.has_image = linear->dual.solved = false;
   mirror_row_system_forget(&linear->dual);
   if (linear->within->ops->reset)
     linear->within->ops->reset(linear->within);

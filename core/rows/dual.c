@@ -242,6 +242,7 @@ static void settle_at_origin(mirror_row_dual *dual) {
   for (size_t i = 0; i < dual->rows.A.rows; i++)
     if (dual->rows.lower[i] > 0 || dual->rows.upper[i] < 0)
       return;
+  dual->solved = false;
   mirror_add(d, dual->zeta, -1, dual->x, dual->zeta);
   dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
 }
@@ -271,6 +272,7 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
   mirror_row_dual_status status = iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows);
   if (status == MIRROR_DUAL_FAILED && !mirror_halted(dual->context))
     status = by_stages(dual, zeta);
+  dual->solved = status == MIRROR_DUAL_SOLVED;
   if (status == MIRROR_DUAL_FAILED &&
       mirror_max_norm(dual->rows.A.columns, dual->x) < DBL_EPSILON * inner->extent &&
       is_within(dual, 0, MIRROR_ROW_TOLERANCE * inner->extent))

@@ -61,6 +61,7 @@ typedef struct {
   mirror_rows rows;
   double *lambda; /* the guess before a solve, and the multipliers after it */
   bool nonempty;  /* a solve has succeeded */
+  bool solved;    /* the last one has, and `image` is that of its x */
 
   const mirror_inner *inner;
   double share;     /* of zeta, while a hard solve is approached by stages */

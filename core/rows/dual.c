@@ -248,19 +248,25 @@ static void settle_at_origin(mirror_row_dual *dual) {
 }
 
 /* Far enough out, rounding excuses any residual. So the first point found must not have escaped
- * that way: missing a row by a visible share of the sizes that zeta and the limits suggest. */
-static bool has_escaped(const mirror_row_dual *dual, const double *zeta) {
+ * that way: missing a row by a visible share of the sizes that zeta, X and the limits suggest. */
+static bool has_escaped(mirror_row_dual *dual, const double *zeta) {
   static const double far_out = 1e9, visible = 1e-6;
   const mirror_rows *rows = &dual->rows;
-  double extent = mirror_max(mirror_max_norm(rows->A.columns, zeta), dual->inner->extent), miss = 0;
+  const size_t d = rows->A.columns;
+  double extent = mirror_max(mirror_max_norm(d, zeta), dual->inner->extent), miss = 0;
   for (size_t i = 0; i < rows->A.rows; i++) {
-    const double limit = dual->image[i] - dual->residual[i];
-    if (dual->residual[i] != 0 && rows->norms[i] > 0) {
-      extent = mirror_max(fabs(limit) / rows->norms[i], extent);
+    const double sign = dual->lambda[i] != 0 ? dual->lambda[i] : dual->residual[i];
+    if (sign != 0 && rows->norms[i] > 0) {
+      extent = mirror_max(fabs(mirror_rows_limit(rows, i, sign)) / rows->norms[i], extent);
       miss = mirror_max(fabs(dual->residual[i]) / rows->norms[i], miss);
     }
   }
-  return mirror_max_norm(rows->A.columns, dual->x) > far_out * extent && miss > visible * extent;
+  const double most_extent = mirror_min(mirror_max_norm(d, dual->x) / far_out, miss / visible);
+  if (!(extent < most_extent))
+    return false;
+  mirror_copy(d, zeta, dual->trial_zeta);
+  dual->inner->map(dual->inner, 1, dual->trial_zeta, dual->trial_x);
+  return mirror_max_norm(d, dual->trial_x) < most_extent;
 }
 
 mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
@@ -280,7 +286,7 @@ mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror
   if (first && status != MIRROR_DUAL_EMPTY && status != MIRROR_DUAL_FAILED &&
       has_escaped(dual, zeta)) {
     mirror_copy(dual->rows.A.rows, dual->lambda, dual->direction);
-    dual->nonempty = false;
+    dual->nonempty = dual->solved = false;
     return MIRROR_DUAL_EMPTY;
   }
   if (status == MIRROR_DUAL_SOLVED && inner->metric)

@@ -94,6 +94,17 @@ char *mirror_pool_format(mirror_pool *pool, const char *format, ...) {
   return text;
 }
 
+void mirror_pool_give_back(mirror_pool *pool, const void *memory) {
+  for (mirror_block **place = &pool->blocks; *place; place = &(*place)->next) {
+    mirror_block *block = *place;
+    if (block->size == 0 && (const void *)block->memory == memory) {
+      *place = block->next;
+      free(block);
+      return;
+    }
+  }
+}
+
 void mirror_pool_free(mirror_pool *pool) {
   mirror_block *block = pool->blocks;
   *pool = (mirror_pool){0};

@@ -21,6 +21,8 @@ void *mirror_pool_zeros(mirror_pool *pool, size_t count, size_t size);
 double *mirror_pool_doubles(mirror_pool *pool, size_t count);
 /* The formatted text, or NULL. */
 char *mirror_pool_format(mirror_pool *pool, const char *format, ...) MIRROR_PRINTF(2);
+/* Frees one allocation early, unless it is so small that it shares a block. */
+void mirror_pool_give_back(mirror_pool *pool, const void *memory);
 /* The pool may lie inside its own memory. */
 void mirror_pool_free(mirror_pool *pool);
 

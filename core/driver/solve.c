@@ -20,6 +20,8 @@ static mirror_result *solve_one(const char *method, const mirror_objective *obje
   if (mirror_forward(&solver->problem.context.error, error))
     return NULL;
   solver->run.began = began;
+  if (solver->run.end.status != MIRROR_RUNNING)
+    mirror_solver_retire(solver);
   return mirror_solver_result(solver, error);
 }
 

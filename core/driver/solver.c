@@ -98,6 +98,14 @@ static void choose_mode(mirror_solver *solver) {
   solver->first_map = geometry->map;
 }
 
+void mirror_solver_retire(mirror_solver *solver) {
+  mirror_point *const trials[] = {&solver->it.x_next, &solver->it.z_next, &solver->it.step, NULL};
+  for (size_t i = 0; trials[i]; i++) {
+    mirror_pool_give_back(&solver->problem.pool, trials[i]->x);
+    *trials[i] = (mirror_point){0};
+  }
+}
+
 static bool set_up(mirror_solver *solver, const char *method, mirror_request request) {
   mirror_problem *problem = &solver->problem;
   mirror_error *error = &problem->context.error;

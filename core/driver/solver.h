@@ -18,6 +18,9 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
 bool mirror_solver_advance(mirror_solver *solver);
 void mirror_solver_stop(mirror_solver *solver);
 
+/* Makes room for the result of a solver that will not run again, by freeing its trial points. */
+void mirror_solver_retire(mirror_solver *solver);
+
 /* Whether the solver has been set and has met no error since. */
 mirror_code mirror_solver_check(const mirror_solver *solver, mirror_error *error);
 

@@ -10,8 +10,8 @@ mirror_penalty_block mirror_penalty_block_at(const mirror_separable *h, size_t f
     first += h->first;
   return (mirror_penalty_block){or_zeros(h->linear, first),    or_zeros(h->ridge, first),
                                 or_zeros(h->centre, first),    or_zeros(h->entropy, first),
-                                or_zeros(h->log_prior, first), or_zeros(h->kinks, first),
-                                or_zeros(h->weights, first)};
+                                or_zeros(h->log_prior, first), or_zeros(h->barrier, first),
+                                or_zeros(h->kinks, first),     or_zeros(h->weights, first)};
 }
 
 /* out = log(max(x, least)) */

@@ -67,10 +67,16 @@ static inline const mirror_separable *mirror_separable_owner(const mirror_separa
   return h;
 }
 
-/* Two forms have vector loops: an entropy and perhaps a linear term, */
+/* Three forms have vector loops: an entropy and perhaps a linear term, */
 static inline bool mirror_separable_is_entropy(const mirror_separable *h) {
   h = mirror_separable_owner(h);
   return h->entropy && !h->ridge && !h->barrier && h->kink_count == 0;
+}
+
+/* a logarithm and perhaps a linear term, */
+static inline bool mirror_separable_is_barrier(const mirror_separable *h) {
+  h = mirror_separable_owner(h);
+  return h->barrier && !h->ridge && !h->entropy && h->kink_count == 0;
 }
 
 /* and one l1 term, perhaps with a quadratic. */
@@ -78,9 +84,9 @@ static inline bool mirror_separable_is_lasso(const mirror_separable *h) {
   return mirror_separable_owner(h)->kinks && h->kink_count == 1 && !h->steep;
 }
 
-/* A block of either, with zeros for the terms that are not there. */
+/* A block of any of them, with zeros for the terms that are not there. */
 typedef struct {
-  const double *linear, *ridge, *centre, *entropy, *log_prior, *kinks, *weights;
+  const double *linear, *ridge, *centre, *entropy, *log_prior, *barrier, *kinks, *weights;
 } mirror_penalty_block;
 
 mirror_penalty_block mirror_penalty_block_at(const mirror_separable *h, size_t first);

@@ -95,6 +95,32 @@ static bool step_entropy_block(const mirror_bounded_prox *prox, size_t first, si
   return true;
 }
 
+/* A logarithm: the positive root of x - pull / x = r. False if its squares are out of range. */
+static bool step_barrier_block(const mirror_bounded_prox *prox, size_t first, size_t n,
+                               double shift, double *x, double *rates) {
+  static const double least_pull = 1e-120; /* keeps the root above the least weight */
+  const mirror_penalty_block h = mirror_penalty_block_at(prox->h, first);
+  const double *v = prox->v + first, *scaling = prox->scaling + first;
+  const double *lower = prox->lower + first, *upper = prox->upper + first, step = prox->step;
+  double r[MIRROR_BLOCK], pull[MIRROR_BLOCK], root[MIRROR_BLOCK];
+#pragma omp simd
+  for (size_t i = 0; i < n; i++) {
+    r[i] = v[i] - scaling[i] * (shift + step * h.linear[i]);
+    pull[i] = step * scaling[i] * h.barrier[i];
+    root[i] = r[i] * r[i] + 4 * pull[i];
+  }
+  if (n == 0 || !mirror_finite(n, root) || mirror_least(n, pull) < least_pull)
+    return false;
+  for (size_t i = 0; i < n; i++) {
+    root[i] = sqrt(root[i]);
+    const double larger = (root[i] + fabs(r[i])) / 2;
+    x[i] = mirror_clamp(r[i] < 0 ? pull[i] / larger : larger, lower[i], upper[i]);
+  }
+  for (size_t i = 0; rates && i < n; i++)
+    rates[i] = lower[i] < x[i] && x[i] < upper[i] ? scaling[i] * (x[i] / root[i]) : 0;
+  return true;
+}
+
 /* Soft thresholding. False if it overflows. */
 static bool step_lasso_block(const mirror_bounded_prox *prox, size_t first, size_t n, double shift,
                              double *x, double *rates) {
@@ -126,11 +152,13 @@ static bool step_lasso_block(const mirror_bounded_prox *prox, size_t first, size
 void mirror_separable_prox(const mirror_bounded_prox *prox, double shift, double *x,
                            double *rates) {
   const bool entropy = mirror_separable_is_entropy(prox->h),
+             barrier = mirror_separable_is_barrier(prox->h),
              lasso = mirror_separable_is_lasso(prox->h);
   for (size_t first = 0; first < prox->h->d; first += MIRROR_BLOCK) {
     const size_t n = mirror_fewer(MIRROR_BLOCK, prox->h->d - first);
     double *own = rates ? rates + first : NULL;
     if ((entropy && step_entropy_block(prox, first, n, shift, x + first, own)) ||
+        (barrier && step_barrier_block(prox, first, n, shift, x + first, own)) ||
         (lasso && step_lasso_block(prox, first, n, shift, x + first, own)))
       continue;
     for (size_t j = first; j < first + n; j++)

@@ -84,7 +84,9 @@ double mirror_row_dual_search(mirror_row_dual *dual, bool singular) {
     const trial at = try_step(dual, length, first);
     const double size = fabs(at.derivative);
     const bool newton_step = k == 0 && (!singular || -first <= noise);
-    if ((newton_step && size <= mirror_max(noise, flatness * tolerance)) ||
+    /* A full step that is still descending needs no check of the curvature. */
+    const double enough = at.derivative < 0 ? tolerance : flatness * tolerance;
+    if ((newton_step && size <= mirror_max(noise, enough)) ||
         (length == longest && at.derivative < -tolerance))
       return accept(dual, length);
     const double curvature = isfinite(size) ? curvature_at_trial(dual) : 0;

@@ -234,6 +234,37 @@ TEST(a_wide_matrix_is_balanced_to_rounding) {
   EXPECT_CLOSE(image(rows(A, targets, targets, weights()), filled(d, 0)), expected, 1e-16);
 }
 
+/* Too large for a direct solve, with a planted optimum that has half its coordinates on bounds. */
+TEST(polish_keeps_its_zeros_among_dense_rows) {
+  const size_t m = 8;
+  const size_t d = 20000;
+  const gsl_matrix *A = normal_matrix(m, d);
+  const gsl_vector *lambda = normal_vector(m);
+  const gsl_vector *draw = normal_vector(d);
+  gsl_vector *xstar = filled(d, 0);
+  gsl_vector *c = filled(d, 0);
+  gsl_spmatrix *Q = gsl_spmatrix_alloc_nzmax(d, d, 3 * d, GSL_SPMATRIX_COO);
+  for (size_t j = 0; j < d; j++) {
+    xstar->data[j] = fmax(draw->data[j], 0);
+    c->data[j] += xstar->data[j] - draw->data[j];
+    for (size_t i = 0; i < m; i++) {
+      c->data[j] -= lambda->data[i] * gsl_matrix_get(A, i, j);
+    }
+    for (size_t i = j > 0 ? j - 1 : 0; i <= j + 1 && i < d; i++) {
+      const double entry = i == j ? 2.01 : -1;
+      gsl_spmatrix_set(Q, i, j, entry);
+      c->data[i] -= entry * xstar->data[j];
+    }
+  }
+  const gsl_vector *b = times(A, xstar);
+  const mirror_objective *f = MADE(mirror_objective_quadratic_sparse(Q, c, &error));
+  const mirror_result *fit =
+      MADE(mirror_amd(f, NULL, rows(A, b, b, orthant()), options("maxit=15"), &error));
+  gsl_spmatrix_free(Q);
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT_CLOSE(fit->x, xstar, 1e-5);
+}
+
 static bool at_once(void *data) {
   (void)data;
   return true;

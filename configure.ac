@@ -33,6 +33,7 @@ MIRROR_WRAP
 
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+AM_CONDITIONAL([THREAD_SANITIZER], [echo "$CFLAGS" | grep -q sanitize=thread])
 AS_IF([test "$have_check" = no], [have_check="left out: check not found (Debian: check)"])
 
 MIRROR_HOST([r], [R], [R Rscript], [r-base-dev])

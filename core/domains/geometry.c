@@ -1,11 +1,6 @@
 #include "domains/geometry.h"
 
 static bool choose_map(mirror_geometry *geometry, mirror_map_choice choice) {
-  static const struct {
-    const char *name, *needs;
-  } maps[] = {[MIRROR_MAP_ENTROPY] = {"entropy", "a simplex with finite lower bounds or a box with "
-                                                 "finite bounds"},
-              [MIRROR_MAP_BARRIER] = {"barrier", "a ball with 1 < p <= 2"}};
   const mirror_set *set = geometry->set;
   mirror_error *error = &set->context->error;
   geometry->map = set->map && choice != MIRROR_MAP_PROJECTION ? set->map : &mirror_projection_map;
@@ -14,9 +9,12 @@ static bool choose_map(mirror_geometry *geometry, mirror_map_choice choice) {
   /* On a single point every map is the same. */
   if (choice == MIRROR_MAP_AUTO || choice == MIRROR_MAP_PROJECTION || set->reach == 0)
     return true;
-  return (set->map && strcmp(set->map->name, maps[choice].name) == 0) ||
-         MIRROR_REFUSE(error, "`map` = \"%s\" needs %s; use \"projection\" here", maps[choice].name,
-                       maps[choice].needs);
+  const bool entropy = choice == MIRROR_MAP_ENTROPY;
+  const char *name = entropy ? "entropy" : "barrier";
+  const char *needs = entropy ? "a simplex with finite lower bounds or a box with finite bounds"
+                              : "a ball with 1 < p <= 2";
+  return (set->map && strcmp(set->map->name, name) == 0) ||
+         MIRROR_REFUSE(error, "`map` = \"%s\" needs %s; use \"projection\" here", name, needs);
 }
 
 bool mirror_geometry_init(mirror_geometry *geometry, mirror_set *set, mirror_map_choice choice,

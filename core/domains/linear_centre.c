@@ -101,7 +101,7 @@ bool mirror_linear_minimise(mirror_set *set, const mirror_prox *prox, double *x)
   mirror_linear_set *linear = (mirror_linear_set *)set;
   const mirror_separable *h = prox->penalty;
   const double weight = h->entropy ? mirror_least(set->d, h->entropy) : 0;
-  if (!set->map || weight == 0)
+  if (!set->map || !h->entropy || weight == 0)
     return false;
   double *zeta = linear->gap.slopes;
   for (size_t j = 0; j < set->d; j++)

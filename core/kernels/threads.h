@@ -35,6 +35,8 @@ void mirror_share(size_t parts, bool borrowed, mirror_task *task, const void *jo
 /* Where part number `part` of `parts` equal ones begins, on a multiple of a cache line's 8 numbers.
  */
 static inline size_t mirror_split(size_t n, size_t part, size_t parts) {
+  if (parts <= 1)
+    return part ? n : 0;
   return part == parts ? n : n / 8 * part / parts * 8;
 }
 

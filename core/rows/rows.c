@@ -19,11 +19,11 @@ static void add_terms(mirror_terms terms, size_t n, const double *a, double x, d
 #pragma omp simd
     for (size_t i = 0; i < n; i++)
       out[i] += fabs(a[i] * x);
-  } else {
-#pragma omp simd
-    for (size_t i = 0; i < n; i++)
-      out[i] += a[i] * x * a[i];
+    return;
   }
+#pragma omp simd
+  for (size_t i = 0; i < n; i++)
+    out[i] += a[i] * x * a[i];
 }
 
 static double sum_terms(mirror_terms terms, size_t n, const double *a, const double *x) {

@@ -78,7 +78,7 @@ TEST_EACH(a_given_hessian_takes_the_place_of_calls, SETS) {
   const mirror_result *fit = MADE(mirror_amd(f, NULL, domain_of(&p.set), NULL, &error));
   EXPECT_SOLVED(&p, fit);
   EXPECT(c.hessians > 0);
-  EXPECT_AT_MOST(c.calls, 2 * D);
+  EXPECT_AT_MOST(c.calls, (size_t)2 * D);
   c.hessian_fails = true;
   EXPECT_ERROR(KEEP(mirror_amd(f, NULL, domain_of(&p.set), NULL, &error)), MIRROR_ECALLBACK,
                "hessian");

@@ -121,9 +121,10 @@ static loss draw_labels(const gsl_matrix *X, const gsl_vector *scores) {
   gsl_matrix *both = zeros(2 * n, X->size2);
   gsl_vector *y = filled(2 * n, 0);
   for (size_t i = 0; i < 2 * n; i++) {
-    gsl_matrix_set_row(both, i, row_of(X, i % n));
+    const size_t row = i < n ? i : i - n;
+    gsl_matrix_set_row(both, i, row_of(X, row));
     const bool repeated = i >= n && i % ((n + 1) / (X->size2 + 1)) == 0;
-    y->data[i] = repeated ? 1 - y->data[i - n] : chance(1 / (1 + exp(-scores->data[i % n])));
+    y->data[i] = repeated ? 1 - y->data[i - n] : chance(1 / (1 + exp(-scores->data[row])));
   }
   return (loss){LOGISTIC, both, y};
 }

@@ -5,10 +5,19 @@ static bool is_at_limit(const mirror_face *face, size_t i) {
 }
 
 static void read_groups(mirror_null_basis *basis, const mirror_face *face) {
+  /* Of the size of x. Over a wider range, a difference has the digits that a solution needs. */
+  static const double narrow = 1e-5;
+  const double size = mirror_max_norm(basis->set->d, basis->inside);
   basis->groups = face->groups;
+  for (size_t i = 0; i < face->groups; i++) {
+    const double width = face->above[i] - face->below[i];
+    const bool pairs = basis->pairs_narrow && !basis->rows && !face->curvature;
+    basis->width[i] = pairs && !is_at_limit(face, i) && width < narrow * size ? width : 0;
+  }
   for (size_t j = 0; j < basis->set->d; j++) {
     const int i = !face->groups ? -1 : face->group ? face->group[j] : 0;
-    const bool held = i >= 0 && is_at_limit(face, (size_t)i) && face->normal[j] != 0;
+    const bool held =
+        i >= 0 && (is_at_limit(face, (size_t)i) || basis->width[i] > 0) && face->normal[j] != 0;
     basis->group[j] = held && !basis->fixed[j] ? i : -1;
     basis->normal[j] = held ? face->normal[j] : 0;
   }
@@ -36,6 +45,7 @@ static bool read_equalities(mirror_null_basis *basis) {
     *vectors[i] = mirror_pool_doubles(pool, d);
   basis->group = mirror_pool_alloc(pool, d, sizeof(int));
   basis->partner = mirror_pool_alloc(pool, set->face_rows, sizeof(size_t));
+  basis->width = mirror_pool_doubles(pool, set->face_rows);
   basis->pivot = mirror_pool_alloc(pool, set->face_rows, sizeof(size_t));
   double *column = mirror_pool_doubles(pool, set->face_rows);
   if (pool->failed)
@@ -184,6 +194,13 @@ bool mirror_null_basis_choose(mirror_null_basis *basis, size_t j) {
     if (basis->pivot[r] < d && basis->tableau[r * d + j] != 0)
       add_with_partner(basis, basis->pivot[r], -basis->tableau[r * d + j]);
   return true;
+}
+
+bool mirror_null_basis_cross(mirror_null_basis *basis, size_t i) {
+  basis->count = 0;
+  if (basis->width[i] > 0 && basis->partner[i] < basis->set->d)
+    add_entry(basis, basis->partner[i], 1);
+  return basis->count > 0;
 }
 
 double mirror_null_basis_room(const mirror_null_basis *basis, const double *x, double sign) {

@@ -11,6 +11,9 @@
 typedef struct {
   mirror_set *set;
   mirror_pool *pool;
+  /* A sum with a very narrow range leaves no room for a step in one coordinate. With this, it is
+   * solved for as an equality is, and the direction across it is a separate one. */
+  bool pairs_narrow;
   bool prepared;
   bool has_inequalities; /* besides the bounds */
   double *inside;        /* a point of the relative interior; NULL for a box */
@@ -21,6 +24,7 @@ typedef struct {
   int *group;
   double *normal;
   size_t *partner; /* the basic coordinate of each, or d */
+  double *width;   /* of each one's range, if that is narrow; or 0 */
 
   size_t rows; /* the other equalities, dense, as given and as eliminated */
   double *given, *tableau;
@@ -43,6 +47,9 @@ void mirror_null_basis_pivot(mirror_null_basis *basis);
 
 /* Chooses n_j. False, and no direction at all, if j is d, basic or fixed. */
 bool mirror_null_basis_choose(mirror_null_basis *basis, size_t j);
+
+/* Chooses the direction across group i: its basic coordinate alone. False unless it is narrow. */
+bool mirror_null_basis_cross(mirror_null_basis *basis, size_t i);
 
 /* How far the bounds let x go along the direction times this sign. */
 double mirror_null_basis_room(const mirror_null_basis *basis, const double *x, double sign);

@@ -142,6 +142,15 @@ static void take_last_step(mirror_solver *solver, mirror_residuals residuals, do
     mirror_point_swap(point, next);
 }
 
+/* The gap of a differenced gradient, and the most that its errors could add. */
+static double gap_with_errors(mirror_solver *solver, const double *errors) {
+  const mirror_set *set = solver->problem.set;
+  double gap = mirror_measure(&solver->meter, &solver->candidate).gap;
+  for (size_t j = 0; j < set->d; j++)
+    gap += errors[j] * mirror_min(set->upper[j] - set->lower[j], set->reach);
+  return gap;
+}
+
 static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals residuals, noise found,
                                     double threshold) {
   /* The probes may take this share of the calls so far, which keeps a run within thrice the calls
@@ -165,7 +174,10 @@ static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals resi
   }
   estimate.excess =
       mirror_estimate_excess(&solver->estimate.decrement, &solver->polish, point, request);
-  if (estimate.excess > enough)
+  const bool by_gap = estimate.excess > enough && request.errors && solver->problem.set->bounded;
+  if (by_gap)
+    estimate.excess = gap_with_errors(solver, request.errors);
+  if (!(estimate.excess <= enough))
     return estimate;
   /* No estimate shows digits beyond the rounding of f, and a gap that is left is one of rounding.
    */
@@ -175,7 +187,7 @@ static mirror_estimate by_decrement(mirror_solver *solver, mirror_residuals resi
       resolved && !(solver->problem.set->bounded && mirror_gap_decides(solver, residuals))
           ? MIRROR_WITHIN_TOLERANCE
           : MIRROR_WITHIN_ROUNDING;
-  if (solver->polishes)
+  if (solver->polishes && !by_gap)
     take_last_step(solver, residuals, found.value);
   return estimate;
 }

@@ -178,6 +178,23 @@ static bool prepare(mirror_differences *differences, const mirror_point *point) 
   return true;
 }
 
+/* The error of such a slope is large, but over the narrow range it is worth a rounding of f. */
+static void add_slopes_across(mirror_differences *differences, inward_slope *inward,
+                              double *gradient) {
+  mirror_null_basis *basis = &differences->line.basis;
+  for (size_t i = 0; i < basis->groups; i++) {
+    if (!mirror_null_basis_cross(basis, i))
+      continue;
+    const mirror_stencil at = mirror_take_stencil(&differences->line, basis->width[i] / 4);
+    if (at.tilt != 0 && !inward->known)
+      find_inward(differences, false, inward);
+    const double slope = at.slope - (at.tilt != 0 ? at.tilt * inward->slope : 0);
+    for (size_t j = 0; j < basis->set->d; j++)
+      if (basis->group[j] == (int)i)
+        gradient[j] += slope * basis->normal[j] / basis->normal[basis->partner[i]];
+  }
+}
+
 void mirror_differentiate(mirror_differences *differences, const mirror_point *point,
                           double *gradient, double *errors) {
   mirror_null_basis *basis = &differences->line.basis;
@@ -202,6 +219,7 @@ void mirror_differentiate(mirror_differences *differences, const mirror_point *p
     if (errors)
       errors[j] = error + fabs(at.tilt) * inward.error;
   }
+  add_slopes_across(differences, &inward, gradient);
   if (errors)
     differences->calibrated_at = point->smooth;
 }

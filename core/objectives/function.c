@@ -106,6 +106,7 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
     return NULL;
   own->given = given;
   mirror_differences_init(&own->differences, &own->evaluator, binding->set, binding->pool);
+  own->differences.line.basis.pairs_narrow = true;
   own->calibration = mirror_pool_alloc(binding->pool, 3, d * sizeof(double));
   own->hessian = mirror_pool_doubles(binding->pool, with_hessian ? d * d : 0);
   own->evaluator.black_box = &own->evaluator;

@@ -108,6 +108,7 @@ figures: octave-package $(filter %octave.stamp,$(HOSTS))
 	  "$(abs_srcdir)/octave/experiments/make_figures.m"
 
 EXTRA_PROGRAMS += tests/bench/iteration tests/bench/scale
+tests_bench_iteration_LDADD = libcore.la $(NUMERIC_LIBS)
 EXTRA_DIST += $(filter-out %.o %/iteration %/scale,$(wildcard $(srcdir)/tests/bench/*))
 
 bench: r-package octave-package $(HOSTS) tests/bench/iteration tests/bench/scale

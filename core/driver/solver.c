@@ -232,8 +232,10 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
   mirror_recorder_start(&solver->recorder, stride == 0 && solver->xstar.x ? 1 : stride,
                         solver->xstar.x, problem->set->d);
   solver->display = mirror_display_start(solver->alone ? NULL : options);
-  if (solver->has_faces)
-    mirror_polish_reset(&solver->polish, warm);
+  if (solver->has_faces) {
+    solver->run.start.warm |= x0 && mirror_resembles_answer(&solver->polish.model, it->x.x);
+    mirror_polish_reset(&solver->polish, solver->run.start.warm);
+  }
   solver->is_set = true;
   mirror_iteration_start(solver);
   return conclude_iteration(solver);

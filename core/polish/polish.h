@@ -48,6 +48,9 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                         const mirror_geometry *geometry, mirror_pool *pool);
 void mirror_polish_free(mirror_polish *polish);
 
+/* Whether a start is sparse, as an earlier answer would be, and more than a vertex. */
+bool mirror_resembles_answer(const mirror_model *model, const double *x);
+
 /* Forgets the last run. The support of a warm start has had time to settle. */
 void mirror_polish_reset(mirror_polish *polish, bool warm);
 

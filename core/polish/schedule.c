@@ -35,6 +35,15 @@ static double depth(const mirror_set *set, const double *x, size_t j) {
   return fabs(x[j] - nearest_face(set, x[j], j));
 }
 
+bool mirror_resembles_answer(const mirror_model *model, const double *x) {
+  enum { SPARSE = 4 }; /* at most one coordinate in this many is off its bounds and kinks */
+  const mirror_set *set = model->set;
+  size_t support = 0;
+  for (size_t j = 0; j < set->d; j++)
+    support += depth(set, x, j) > 0;
+  return !model->evaluator->black_box && support > 1 && SPARSE * support <= set->d;
+}
+
 /* Puts the coordinates no deeper than `shallow` on their faces. The others make up for it. */
 static void snap(mirror_polish *polish, double shallow) {
   mirror_set *set = polish->model.set;

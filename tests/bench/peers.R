@@ -28,6 +28,11 @@ measure <- function(solve, judge) {
   c(seconds = median(seconds) * c(attr(x, "share"), 1)[1], judge(x))
 }
 
+# Loading a peer takes longer than some solves.
+for (peer in c("glmnet", "RcppML", "e1071", "mixsqp", "loo", "nloptr")) {
+  if (!"--ours" %in% arguments) requireNamespace(peer, quietly = TRUE)
+}
+
 # For each solver, its measurements or the text of its error.
 measure_here <- function(name, seed) {
   set.seed(seed)

@@ -5,15 +5,18 @@
 
 enum { BATCHES = 30, BATCH = 20 };
 
+static void expect_case(const case_family *family, unsigned long seed) {
+  const test_case t = draw_case(family, seed);
+  context = text("soak %s 1 %lu: %s", family->name, seed, t.description);
+  const case_result result = solve_case(&t, options(t.options));
+  EXPECT_THAT(!result.violation, "%s", result.violation);
+  EXPECT_THAT(*t.options || result.refusal || ends_rightly(&t, &result.a), "%s",
+              result.fit->message);
+}
+
 static void expect_batch(const case_family *family, size_t batch) {
-  for (unsigned long seed = batch * BATCH + 1; seed <= (batch + 1) * BATCH; seed++) {
-    const test_case t = draw_case(family, seed);
-    context = text("soak %s 1 %lu: %s", family->name, seed, t.description);
-    const case_result result = solve_case(&t, options(t.options));
-    EXPECT_THAT(!result.violation, "%s", result.violation);
-    EXPECT_THAT(*t.options || result.refusal || ends_rightly(&t, &result.a), "%s",
-                result.fit->message);
-  }
+  for (unsigned long seed = batch * BATCH + 1; seed <= (batch + 1) * BATCH; seed++)
+    expect_case(family, seed);
 }
 
 TEST_EACH(results_meet_the_contract, BATCHES) {
@@ -23,6 +26,26 @@ TEST_EACH(results_meet_the_contract, BATCHES) {
 TEST_EACH(so_do_those_of_the_other_families, 2, FAMILIES - 1) {
   const size_t batch = take(&_i, 2);
   expect_batch(&case_families[1 + _i], batch);
+}
+
+static const struct {
+  const char *family;
+  unsigned long seed;
+} rare_cases[] = {
+    {"unbounded", 1992}, /* so far out that the value is rounding, and positive */
+    {"unbounded", 6282}, /* the same, with rows */
+    {"empty", 3541},     /* rounding would excuse the missed row far out */
+    {"products", 5483},  /* a total that binds at 0, in a block that is 0 */
+    {"products", 2252},  /* a block's slopes change while its x stays */
+    {"totals", 1980},    /* finite differences on a total whose range is 1e-9 */
+    {"linear", 4216},    /* finite differences at a degenerate vertex */
+};
+
+TEST_EACH(so_do_rare_cases, sizeof rare_cases / sizeof *rare_cases) {
+  const case_family *family = case_families;
+  while (strcmp(family->name, rare_cases[_i].family) != 0)
+    family++;
+  expect_case(family, rare_cases[_i].seed);
 }
 
 /* The cases prove little unless their minimisers are right. */

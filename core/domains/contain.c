@@ -21,7 +21,7 @@ static double find_held(const mirror_prox *metric, size_t d, const double *befor
   return moved ? force : 0;
 }
 
-void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
+static void contain_holding(mirror_set *set, const mirror_prox *metric, double *x) {
   /* The few that are free may have to bear the force that was spread over all. */
   static const double grip = 1e9;
   const size_t d = set->d;
@@ -46,4 +46,20 @@ void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
     return;
   prox.step = 0; /* an iterative projection can fail where the held leave no room */
   set->ops->project(set, &prox, before, x);
+}
+
+void mirror_keep_positive(const mirror_prox *prox, size_t d, const double *rough, double *mended) {
+  static const double slight = 128 * DBL_EPSILON;
+  if (!prox->penalty || !prox->penalty->steep)
+    return;
+  const double least = -slight * mirror_max_norm(d, mended);
+  for (size_t j = 0; j < d; j++)
+    if (rough[j] >= 0 && least <= mended[j] && mended[j] < 0)
+      mended[j] = mirror_min(rough[j], DBL_MIN);
+}
+
+void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
+  contain_holding(set, metric, x);
+  if (set->holding)
+    mirror_keep_positive(metric, set->d, set->holding, x);
 }

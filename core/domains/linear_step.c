@@ -205,6 +205,7 @@ bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
     const mirror_prox plain = mirror_linear_plain(linear);
     mirror_copy(d, linear->dual.x, z);
     status = solve_cold(linear, &mirror_projection_map, &plain, z);
+    mirror_keep_positive(prox, d, z, linear->dual.x);
   }
   if (has_point(status)) {
     mirror_copy(d, linear->dual.x, z);

@@ -211,4 +211,8 @@ void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rat
  * ties and tiny weights of the metric's penalty stay as they are where they can. */
 void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x);
 
+/* Mending a rough point by a plain projection may take a weight that an entropy holds above 0 just
+ * below it. If that is within the rows' tolerance, this puts it back. */
+void mirror_keep_positive(const mirror_prox *prox, size_t d, const double *rough, double *mended);
+
 #endif

@@ -38,6 +38,7 @@ static const struct {
     {"products", 5483},  /* a total that binds at 0, in a block that is 0 */
     {"products", 2252},  /* a block's slopes change while its x stays */
     {"totals", 1980},    /* finite differences on a total whose range is 1e-9 */
+    {"linear", 3425},    /* one point of the domain suits the entropy, on its boundary */
     {"linear", 4216},    /* finite differences at a degenerate vertex */
 };
 

@@ -162,7 +162,8 @@ bool mirror_check_polish_step(mirror_solver *solver, mirror_residuals residuals,
     return true;
   if (solver->it.evaluator->black_box)
     return check_point(solver, point, gaining ? MIRROR_SLOWING : MIRROR_STUCK) ||
-           (!gaining && polish_is_in_vain(solver) && give_up(solver, MIRROR_PLAINLY));
+           (((!gaining && polish_is_in_vain(solver)) || mirror_progress_has_stopped(solver)) &&
+            give_up(solver, MIRROR_PLAINLY));
   /* Under a curved penalty the gap is of second order, and plunges long before x is accurate. */
   const mirror_separable *penalty = solver->it.evaluator->penalty;
   if (gaining && penalty && penalty->curved)

@@ -123,8 +123,9 @@ bool mirror_call_plan_goes_on(mirror_polish *polish, bool stepped, bool halved) 
   if (plan->by_newton)
     return newton_goes_on(polish, stepped, halved);
   const double spent = calls(polish) - plan->began;
+  const double rounds = (double)++plan->rounds;
   const bool gaining =
-      stepped && (double)plan->idle_rounds < least_patience + patience_share * spent;
+      stepped && (double)plan->idle_rounds < least_patience + patience_share * rounds;
   const bool slow = spent > hessians * (double)polish->model.count + spare_calls;
   plan->may_return = gaining;
   return ((!gaining || slow) && affords_hessian(polish) && turn_to_newton(polish)) || gaining;

@@ -15,6 +15,7 @@ typedef struct {
   double record; /* the last value that was lower than all before, beyond its noise */
   bool by_newton, may_return, falters;
   size_t idle_rounds, stale_rounds; /* since the value or the merit fell; since the merit did */
+  size_t rounds;                    /* of quasi-Newton steps, since they began */
 } mirror_call_plan;
 
 typedef struct {

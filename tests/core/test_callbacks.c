@@ -122,6 +122,7 @@ TEST_EACH(a_gradient_of_the_wrong_sign_never_converges, METHODS, SETS) {
   const mirror_result *fit = made(__FILE__, __LINE__, try_user(method, &u, ""));
   EXPECT(!fit->converged && fit->warning_count > 0 && contains(&u.p.set, fit->x));
   EXPECT_MENTION(fit->message, "check_gradient");
+  EXPECT_AT_MOST(fit->iterations, 1000);
 }
 
 TEST_EACH(a_failure_at_any_call_ends_the_run_at_once, METHODS, 2) {

@@ -1,28 +1,41 @@
-# What the first release saved in R loads, prints and solves: load.R SAVED
+# What the releases saved in R loads, prints and solves: load.R SAVED...
 library(mirroropt)
 invisible(loadNamespace("Matrix"))
 options(warn = 2)
-saved <- readRDS(commandArgs(TRUE))
 pdf(NULL)
 
 prints <- function(object) any(nzchar(capture.output(print(object))))
+near <- function(a, b) length(a) == length(b) && max(abs(a - b)) < 1e-5
+has_known <- function(case, fit) {
+  found <- c(fit["intercept"], fit$multipliers)
+  all(vapply(names(case$known), function(name) near(found[[name]], case$known[[name]]), NA))
+}
 solves <- function(case, x0) {
   fit <- amd(case$objective, x0, case$domain)
-  all(fit$converged) && max(abs(fit$x - case$minimiser)) < 1e-5
+  stopifnot(
+    fit$converged, near(fit$x, case$minimiser), has_known(case, fit),
+    names(case$fit) %in% c(names(fit), "history"), identical(names(fit$x), names(case$fit$x)),
+    names(case$fit$multipliers) %in% names(fit$multipliers),
+    identical(names(fit$multipliers$linear), names(case$fit$multipliers$linear)) ||
+      is.null(case$fit$multipliers)
+  )
+  TRUE
 }
 
-for (name in names(saved$cases)) {
-  cat(name, "\n")
-  case <- saved$cases[[name]]
-  stopifnot(
-    prints(case$objective), prints(case$domain), prints(case$fit), prints(summary(case$fit)),
-    identical(coef(case$fit), case$fit$x), solves(case, case$x0), solves(case, case$fit)
-  )
+passed <- 0
+for (file in commandArgs(TRUE)) {
+  saved <- readRDS(file)
+  stopifnot(length(saved$cases) > 0, vapply(saved$others, prints, NA))
+  for (name in names(saved$cases)) {
+    cat(basename(dirname(file)), name, "\n")
+    case <- saved$cases[[name]]
+    stopifnot(
+      prints(case$objective), prints(case$domain), prints(case$fit), prints(summary(case$fit)),
+      identical(coef(case$fit), case$fit$x) || "intercept" %in% names(case$known),
+      has_known(case, case$fit), solves(case, case$x0), solves(case, case$fit)
+    )
+    if (name == "history" || startsWith(name, "named")) plot(case$fit)
+    passed <- passed + 1
+  }
 }
-stopifnot(
-  vapply(saved$others, prints, NA),
-  identical(names(amd(saved$cases$named$objective, NULL, domain_simplex())$x), c("a", "b", "c"))
-)
-plot(saved$cases$history$fit)
-plot(saved$cases$named$fit)
-cat(length(saved$cases), "passed, 0 failed\n")
+cat(passed, "passed, 0 failed\n")

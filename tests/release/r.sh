@@ -3,4 +3,4 @@
 . "${top_srcdir:?}/tests/harness/common.sh"
 
 need_r_package Matrix
-Rscript "$top_srcdir/tests/release/load.R" "$top_srcdir/tests/release/saved.rds"
+Rscript "$top_srcdir/tests/release/load.R" "$top_srcdir/tests/release"/*/saved.rds

@@ -2,34 +2,8 @@
  * unchanged, and reads every struct that the library hands out. */
 #include "mirroropt.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "../expect.h"
 
-static int passed;
-static mirror_error error;
-
-static void expect(bool holds, const char *what) {
-  if (!holds) {
-    printf("FAILED: %s (%s)\n", what, error.message);
-    exit(EXIT_FAILURE);
-  }
-  passed++;
-}
-
-#define EXPECT(condition) expect(condition, #condition)
-#define VECTOR(...) (&(const gsl_vector){.size = 3, .stride = 1, .data = (double[]){__VA_ARGS__}})
-
-static bool near(const double *x, const gsl_vector *expected) {
-  for (size_t j = 0; j < expected->size; j++)
-    if (!(fabs(x[j] - expected->data[j]) < 1e-6))
-      return false;
-  return true;
-}
-
-static const gsl_matrix identity = {
-    .size1 = 3, .size2 = 3, .tda = 3, .data = (double[]){1, 0, 0, 0, 1, 0, 0, 0, 1}};
 /* The projection of the first onto the simplex is the second, at half a squared distance of 0.54.
  */
 static const gsl_vector *const outside = VECTOR(0.6, 0.8, -1), *const answer = VECTOR(0.4, 0.6, 0);

@@ -1,14 +1,6 @@
 ## Made saved.txt.gz under the first release (commit c759e64): with-hosts octave-cli save_cases.m
-## Each case has an objective, a domain, that release's result, and the minimiser in closed form.
 
-pkg load mirroropt
-warning ("off", "mirroropt:maxit");
-
-function made = one (objective, domain, minimiser, x0 = [], solver = @amd, varargin)
-  fit = solver (objective, x0, domain, varargin{:});
-  made = struct ("objective", objective, "domain", domain, "x0", x0, "fit", fit,
-                 "minimiser", minimiser);
-endfunction
+source ("../one_case.m");
 
 nearest = @(b) objective_least_squares (eye (3), b);
 target = [0.2; 0.3; 0.5];

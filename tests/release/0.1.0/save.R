@@ -1,12 +1,6 @@
 # Made saved.rds under the first release (commit c759e64): with-hosts Rscript save.R
-# Each case has an objective, a domain, that release's result, and the minimiser in closed form.
-library(mirroropt)
+source("../case.R")
 
-case <- function(objective, domain, minimiser, x0 = NULL, solver = amd, ...) {
-  fit <- suppressWarnings(solver(objective, x0, domain, ...))
-  list(objective = objective, domain = domain, x0 = x0, fit = fit, minimiser = minimiser)
-}
-nearest <- function(b) objective_least_squares(diag(3), b)
 named <- matrix(diag(3), 3, dimnames = list(NULL, c("a", "b", "c")))
 sparse <- Matrix::sparseMatrix(1:3, 1:3, x = c(1, 2, 4))
 target <- c(0.2, 0.3, 0.5)

@@ -1,10 +1,10 @@
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/core -I$(srcdir)/core/include $(GSL_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/core -I$(srcdir)/core/include $(GSL_CFLAGS) $(CHOLMOD_CFLAGS)
 # -fexceptions: Octave's errors unwind through the core, whose cleanups must then run.
 AM_CFLAGS = -std=gnu11 -fvisibility=hidden -fexceptions $(WARNING_CFLAGS) $(OPENMP_CFLAGS) \
   $(CHECK_CFLAGS)
-NUMERIC_LIBS = $(GSL_LIBS) $(BLAS_LIBS) $(MVEC_LIBS) -lm
+NUMERIC_LIBS = $(GSL_LIBS) $(CHOLMOD_LIBS) $(BLAS_LIBS) $(MVEC_LIBS) -lm
 
 check_PROGRAMS =
 check_LTLIBRARIES =

@@ -28,6 +28,7 @@ MIRROR_OPENMP
 MIRROR_LIBMVEC
 MIRROR_GSL
 MIRROR_BLAS
+MIRROR_CHOLMOD
 AC_SEARCH_LIBS([dladdr], [dl])
 MIRROR_WRAP
 
@@ -49,6 +50,7 @@ $PACKAGE_STRING
   prefix            $prefix
   compiler          $CC $CFLAGS
   BLAS and LAPACK   $BLAS_LIBS
+  sparse factors    $have_cholmod
   OpenMP            $have_openmp
   vector exp, log   $have_libmvec
   C test suites     $have_check

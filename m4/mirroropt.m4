@@ -81,6 +81,18 @@ AC_DEFUN([MIRROR_BLAS], [
   AC_SUBST([BLAS_LIBS])
 ])
 
+# MIRROR_CHOLMOD: sets CHOLMOD_CFLAGS and CHOLMOD_LIBS.
+AC_DEFUN([MIRROR_CHOLMOD], [
+  AC_ARG_WITH([cholmod], [AS_HELP_STRING([--without-cholmod], [do not use SuiteSparse's CHOLMOD])])
+  have_cholmod="left out"
+  AS_IF([test "$with_cholmod" != no], [MIRROR_IF_LINKS([cholmod_l_start], [-lcholmod], [
+    have_cholmod=CHOLMOD
+    CHOLMOD_CFLAGS="-isystem /usr/include/suitesparse -DMIRROR_HAVE_CHOLMOD"
+    CHOLMOD_LIBS=-lcholmod])])
+  AC_SUBST([CHOLMOD_CFLAGS])
+  AC_SUBST([CHOLMOD_LIBS])
+])
+
 # MIRROR_WRAP: the conditional HAVE_WRAP, for the tests that make allocations fail.
 AC_DEFUN([MIRROR_WRAP], [
   MIRROR_IF_LINKS([getenv], [-Wl,--wrap=mirror_nothing], [have_wrap=yes],

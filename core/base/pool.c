@@ -105,7 +105,24 @@ void mirror_pool_give_back(mirror_pool *pool, const void *memory) {
   }
 }
 
+struct mirror_release {
+  mirror_release *next;
+  void (*function)(void *);
+  void *data;
+};
+
+bool mirror_pool_on_free(mirror_pool *pool, void (*release)(void *), void *data) {
+  mirror_release *entry = mirror_pool_alloc(pool, 1, sizeof *entry);
+  if (entry) {
+    *entry = (mirror_release){pool->releases, release, data};
+    pool->releases = entry;
+  }
+  return entry;
+}
+
 void mirror_pool_free(mirror_pool *pool) {
+  for (const mirror_release *entry = pool->releases; entry; entry = entry->next)
+    entry->function(entry->data);
   mirror_block *block = pool->blocks;
   *pool = (mirror_pool){0};
   while (block) {

@@ -7,10 +7,12 @@
 #include <stddef.h>
 
 typedef struct mirror_block mirror_block;
+typedef struct mirror_release mirror_release;
 
 /* Starts as {0}. `failed` stays set after a failure, so one test can follow many allocations. */
 typedef struct {
   mirror_block *blocks;
+  mirror_release *releases;
   bool failed;
 } mirror_pool;
 
@@ -23,6 +25,9 @@ double *mirror_pool_doubles(mirror_pool *pool, size_t count);
 char *mirror_pool_format(mirror_pool *pool, const char *format, ...) MIRROR_PRINTF(2);
 /* Frees one allocation early, unless it is so small that it shares a block. */
 void mirror_pool_give_back(mirror_pool *pool, const void *memory);
+/* Has mirror_pool_free call `release` on the data, latest first and before any memory goes. False,
+ * and it is never called, if the pool has failed. */
+bool mirror_pool_on_free(mirror_pool *pool, void (*release)(void *), void *data);
 /* The pool may lie inside its own memory. */
 void mirror_pool_free(mirror_pool *pool);
 

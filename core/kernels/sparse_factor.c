@@ -1,3 +1,4 @@
+#define _GNU_SOURCE /* RTLD_DEFAULT */
 #include "kernels/sparse_factor.h"
 
 #ifdef MIRROR_HAVE_CHOLMOD
@@ -24,11 +25,11 @@ struct mirror_sparse_factor {
   double *block_work;     /* of a supernodal one */
 };
 
-#define TEXT(number) #number
-#define VERSION(main, sub, subsub) TEXT(main) "." TEXT(sub) "." TEXT(subsub)
+#define QUOTED(number) #number
+#define DOTTED(main, sub, subsub) QUOTED(main) "." QUOTED(sub) "." QUOTED(subsub)
 
 const char *mirror_sparse_factor_version(void) {
-  return VERSION(CHOLMOD_MAIN_VERSION, CHOLMOD_SUB_VERSION, CHOLMOD_SUBSUB_VERSION);
+  return DOTTED(CHOLMOD_MAIN_VERSION, CHOLMOD_SUB_VERSION, CHOLMOD_SUBSUB_VERSION);
 }
 
 /* Whether CHOLMOD's last call ended without an error. A bad pivot is only a warning. */
@@ -38,6 +39,59 @@ static bool check_status(const mirror_sparse_factor *factor) {
   if (status == CHOLMOD_OUT_OF_MEMORY || status == CHOLMOD_TOO_LARGE)
     return mirror_check_pool(&(mirror_pool){.failed = true}, error);
   return status >= CHOLMOD_OK || MIRROR_REFUSE(error, "CHOLMOD failed with status %d", status);
+}
+
+/* ---- Threads ---- */
+
+/* The supernodal factorisation copies its blocks in OpenMP loops. Their threads would spin beside
+ * the BLAS's, ignore the option `threads`, and be waited for in vain in a forked child. So they get
+ * one thread. Newer versions have a setting for that; older ones always ask for four. */
+#define HAS_THREAD_SETTING (CHOLMOD_MAIN_VERSION >= 5)
+
+/* The OpenMP runtime of an older CHOLMOD, which may have one when we do not; NULL if none. */
+static struct {
+  int (*threads)(void), (*levels)(void);
+  void (*set_threads)(int), (*set_levels)(int);
+} openmp;
+
+#if !HAS_THREAD_SETTING && !defined(_WIN32)
+#include <dlfcn.h>
+
+/* Of several runtimes in a process, the loader binds CHOLMOD to the first, which this finds too. */
+#define FIND(function, symbol)                                                                     \
+  (openmp.function = __extension__(__typeof__(openmp.function)) dlsym(RTLD_DEFAULT, symbol))
+
+__attribute__((constructor)) static void find_openmp(void) {
+  FIND(threads, "omp_get_max_threads");
+  FIND(set_threads, "omp_set_num_threads");
+  FIND(levels, "omp_get_max_active_levels");
+  FIND(set_levels, "omp_set_max_active_levels");
+  (void)dlerror(); /* the host's next call is not to read of a symbol that we missed */
+}
+#endif
+
+typedef struct {
+  int threads, levels;
+} openmp_settings;
+
+/* Allows the calling thread no parallel region, and returns the settings before. A BLAS that is
+ * built on OpenMP must see the count fall too, or it would wait for threads that it did not get. */
+static openmp_settings suspend_openmp(void) {
+  if (!openmp.set_levels)
+    return (openmp_settings){0};
+  const openmp_settings before = {openmp.threads(), openmp.levels()};
+  openmp.set_threads(1);
+  openmp.set_levels(0);
+  return before;
+}
+
+/* Older runtimes share the levels among threads, so a 0 may be another factor's, and not to keep.
+ */
+static void resume_openmp(openmp_settings before) {
+  if (before.threads)
+    openmp.set_threads(before.threads);
+  if (before.levels)
+    openmp.set_levels(before.levels);
 }
 
 /* ---- Analysis ---- */
@@ -52,11 +106,15 @@ static void start_cholmod(cholmod_common *common, bool definite) {
   cholmod_l_start(common);
   common->print = 0;
   common->useGPU = 0;
+#if HAS_THREAD_SETTING
+  common->nthreads_max = 1;
+#endif
   /* AMD alone, which sets dense rows aside. METIS takes over signals and reseeds rand(). */
   common->nmethods = 1;
   common->method[0].ordering = CHOLMOD_AMD;
   /* The supernodal factor is LL', which has no negative pivots. */
   common->supernodal = definite ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
+  common->postorder = definite; /* it serves only to find supernodes */
   common->quick_return_if_not_posdef = true;
   /* The pattern never changes, so the columns need no room to grow. */
   common->grow0 = 0;
@@ -206,7 +264,9 @@ static bool has_finite_pivots(const cholmod_factor *L) {
 
 static bool compute_supernodal(mirror_sparse_factor *factor) {
   const mirror_blas_call entered = mirror_blas_enter();
+  const openmp_settings before = suspend_openmp();
   cholmod_l_super_numeric(&factor->ordered, NULL, (double[2]){0}, factor->L, &factor->common);
+  resume_openmp(before);
   mirror_blas_leave(entered);
   return check_status(factor) && factor->common.status != CHOLMOD_NOT_POSDEF &&
          has_finite_pivots(factor->L);

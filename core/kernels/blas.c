@@ -69,6 +69,10 @@ bool mirror_blas_has_private_threads(void) {
   return blas.optimised && !blas.threading;
 }
 
+bool mirror_blas_reentrant(void) {
+  return !blas.threading || blas.threading() != 0;
+}
+
 size_t mirror_blas_threads(void) {
   const size_t most = mirror_fewer(mirror_thread_cap(), MIRROR_MOST_PARTS);
   return blas.run ? mirror_fewer((size_t)blas.threads(), most) : 0;

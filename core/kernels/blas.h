@@ -11,6 +11,9 @@ bool mirror_blas_optimised(void);
 /* Whether it may run threads that our loops can neither borrow nor share through OpenMP. */
 bool mirror_blas_has_private_threads(void);
 
+/* Whether threads may call it at once. OpenBLAS's serial build can then give wrong numbers. */
+bool mirror_blas_reentrant(void);
+
 /* The threads that it lends at present, up to MIRROR_MOST_PARTS; 0 if it is not one that does. */
 size_t mirror_blas_threads(void);
 

@@ -112,9 +112,10 @@ static void start_cholmod(cholmod_common *common, bool definite) {
   /* AMD alone, which sets dense rows aside. METIS takes over signals and reseeds rand(). */
   common->nmethods = 1;
   common->method[0].ordering = CHOLMOD_AMD;
-  /* The supernodal factor is LL', which has no negative pivots. */
-  common->supernodal = definite ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
-  common->postorder = definite; /* it serves only to find supernodes */
+  /* The supernodal factor is LL', which has no negative pivots, and it alone calls the BLAS. */
+  const bool blocks = definite && mirror_blas_reentrant();
+  common->supernodal = blocks ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
+  common->postorder = blocks; /* it serves only to find supernodes */
   common->quick_return_if_not_posdef = true;
   /* The pattern never changes, so the columns need no room to grow. */
   common->grow0 = 0;

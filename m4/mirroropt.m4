@@ -81,16 +81,58 @@ AC_DEFUN([MIRROR_BLAS], [
   AC_SUBST([BLAS_LIBS])
 ])
 
-# MIRROR_CHOLMOD: sets CHOLMOD_CFLAGS and CHOLMOD_LIBS.
+# MIRROR_TRY_CHOLMOD(COMPILER-FLAGS, LIBRARIES): unless CHOLMOD has been found, looks for it there.
+# The supernodal module is one that a build of SuiteSparse may lack.
+AC_DEFUN([MIRROR_TRY_CHOLMOD], [
+  AS_IF([test $found_cholmod = no], [
+    mirror_saved_flags=$CPPFLAGS mirror_saved_libs=$LIBS
+    CPPFLAGS="$1 $CPPFLAGS" LIBS="$2 $BLAS_LIBS -lm $LIBS"
+    AC_LINK_IFELSE(
+      [AC_LANG_PROGRAM([#include <cholmod.h>], [return cholmod_l_super_lsolve(0, 0, 0, 0);])],
+      [found_cholmod=yes CHOLMOD_CFLAGS="$1" CHOLMOD_LIBS="$2"])
+    CPPFLAGS=$mirror_saved_flags LIBS=$mirror_saved_libs])
+])
+
+# MIRROR_CHOLMOD: sets CHOLMOD_CFLAGS and CHOLMOD_LIBS, and CHOLMOD_STATIC_LIBS for static links.
+# SuiteSparse 7 has a file for pkg-config; Debian 12's 5.12 has none.
 AC_DEFUN([MIRROR_CHOLMOD], [
-  AC_ARG_WITH([cholmod], [AS_HELP_STRING([--without-cholmod], [do not use SuiteSparse's CHOLMOD])])
-  have_cholmod="left out"
-  AS_IF([test "$with_cholmod" != no], [MIRROR_IF_LINKS([cholmod_l_start], [-lcholmod], [
-    have_cholmod=CHOLMOD
-    CHOLMOD_CFLAGS="-isystem /usr/include/suitesparse -DMIRROR_HAVE_CHOLMOD"
-    CHOLMOD_LIBS=-lcholmod])])
-  AC_SUBST([CHOLMOD_CFLAGS])
-  AC_SUBST([CHOLMOD_LIBS])
+  AC_ARG_WITH([cholmod],
+    [AS_HELP_STRING([--without-cholmod], [do not use SuiteSparse's sparse factors])])
+  AC_ARG_VAR([CHOLMOD_CFLAGS], [compiler flags that find cholmod.h])
+  AC_ARG_VAR([CHOLMOD_LIBS], [linker flags of CHOLMOD])
+  AC_MSG_CHECKING([for CHOLMOD])
+  found_cholmod=no
+  AS_IF([test "$with_cholmod" = no], [],
+    [test -n "$CHOLMOD_CFLAGS$CHOLMOD_LIBS"], [
+      MIRROR_TRY_CHOLMOD([$CHOLMOD_CFLAGS], [${CHOLMOD_LIBS:--lcholmod}])],
+    [PKG_CHECK_EXISTS([CHOLMOD], [
+       MIRROR_TRY_CHOLMOD([`$PKG_CONFIG --cflags CHOLMOD`], [`$PKG_CONFIG --libs CHOLMOD`])
+       test $found_cholmod = no || CHOLMOD_STATIC_LIBS=`$PKG_CONFIG --static --libs CHOLMOD`])
+     MIRROR_TRY_CHOLMOD([], [-lcholmod])
+     AS_IF([test "$cross_compiling" = no], [
+       MIRROR_TRY_CHOLMOD([-I/usr/include/suitesparse], [-lcholmod])
+       for mirror_prefix in /opt/homebrew /usr/local; do
+         MIRROR_TRY_CHOLMOD([-I$mirror_prefix/include/suitesparse], [-L$mirror_prefix/lib -lcholmod])
+       done])])
+  AC_MSG_RESULT([$found_cholmod])
+  AS_IF([test $found_cholmod = yes], [
+    have_cholmod="CHOLMOD: $CHOLMOD_LIBS"
+    AC_DEFINE([MIRROR_HAVE_CHOLMOD])
+    AS_IF([test -z "$CHOLMOD_STATIC_LIBS"], [
+      CHOLMOD_STATIC_LIBS=$CHOLMOD_LIBS
+      for mirror_part in amd camd colamd ccolamd metis suitesparseconfig; do
+        MIRROR_IF_LINKS([getenv], [$CHOLMOD_STATIC_LIBS -l$mirror_part],
+          [CHOLMOD_STATIC_LIBS="$CHOLMOD_STATIC_LIBS -l$mirror_part"])
+      done])
+    CHOLMOD_STATIC_LIBS="$CHOLMOD_STATIC_LIBS $BLAS_LIBS"], [
+    CHOLMOD_CFLAGS= CHOLMOD_LIBS=
+    AS_CASE([$with_cholmod],
+      [no], [have_cholmod="left out: --without-cholmod"],
+      [yes], [AC_MSG_ERROR(m4_normalize([
+        --with-cholmod needs libsuitesparse-dev (Debian), suitesparse-devel (Fedora) or
+        suite-sparse (Homebrew), or its flags in CHOLMOD_CFLAGS and CHOLMOD_LIBS]))],
+      [have_cholmod="left out: CHOLMOD not found (Debian: libsuitesparse-dev)"])])
+  AC_SUBST([CHOLMOD_STATIC_LIBS])
 ])
 
 # MIRROR_WRAP: the conditional HAVE_WRAP, for the tests that make allocations fail.

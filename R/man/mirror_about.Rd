@@ -14,6 +14,8 @@ mirror_about()
     environment variable \env{MIRROROPT_KERNELS} can name a lower one.}
   \item{threads}{the number of threads available, which is 1 without OpenMP.}
   \item{options}{the names of the solvers' options.}
+  \item{cholmod}{the version of SuiteSparse's CHOLMOD, which factors large sparse systems of linear
+    constraints, or \code{""} if the package was built without it.}
 }
 \examples{
 mirror_about()

@@ -1,6 +1,7 @@
 /* The commands of host.h, each a call of the C interface. */
 #include "host/habits.h"
 #include "host/names.h"
+#include "kernels/sparse_factor.h"
 #include "kernels/threads.h"
 
 typedef struct {
@@ -186,6 +187,8 @@ static void about(mirror_session *s, request *r) {
   mirror_put(&list, "kernels", mirror_reply_text(s, mirror_kernels_name()));
   mirror_put(&list, "threads", mirror_reply_number(s, (double)mirror_threads(0)));
   mirror_put(&list, "options", (mirror_value){MIRROR_TEXT, count, 1, .text = names});
+  const char *cholmod = mirror_sparse_factor_version();
+  mirror_put(&list, "cholmod", mirror_reply_text(s, cholmod ? cholmod : ""));
   r->reply = mirror_reply_list(s, &list);
 }
 

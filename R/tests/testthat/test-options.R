@@ -114,3 +114,9 @@ test_that("the help lists the options of the core", {
   expect_identical(about$version, format(packageVersion("mirroropt")))
   expect_match(format(citation("mirroropt")), "2410.19380", all = FALSE)
 })
+
+test_that("mirror_about gives the version of CHOLMOD, if there is one", {
+  about <- mirror_about()
+  expect_named(about, c("version", "kernels", "threads", "options", "cholmod"))
+  expect_match(about$cholmod, "^([0-9]+[.][0-9]+[.][0-9]+)?$")
+})

@@ -1,4 +1,5 @@
 /* This program is linked with --wrap, so that it sees and can fail the library's allocations. */
+#include "kernels/sparse_factor.h"
 #include "support/tables.h"
 
 #include <stdlib.h>
@@ -37,6 +38,35 @@ void __wrap_free(void *block) {
   __real_free(block);
 }
 // NOLINTEND(bugprone-reserved-identifier)
+
+#ifdef MIRROR_HAVE_CHOLMOD
+#include <SuiteSparse_config.h>
+
+/* --wrap does not reach into a shared library. CHOLMOD allocates through these four, and the loader
+ * prefers ours to SuiteSparse's, so its blocks are counted and can fail too. */
+#define EXPORTED __attribute__((visibility("default")))
+
+EXPORTED void *SuiteSparse_malloc(size_t nitems, size_t size_of_item) {
+  return __wrap_malloc((nitems ? nitems : 1) * size_of_item);
+}
+
+EXPORTED void *SuiteSparse_calloc(size_t nitems, size_t size_of_item) {
+  return __wrap_calloc(nitems ? nitems : 1, size_of_item);
+}
+
+EXPORTED void *SuiteSparse_realloc(size_t nitems_new, size_t nitems_old, size_t size_of_item,
+                                   void *p, int *ok) {
+  (void)nitems_old;
+  void *moved = __wrap_realloc(p, (nitems_new ? nitems_new : 1) * size_of_item);
+  *ok = moved != NULL;
+  return moved ? moved : p;
+}
+
+EXPORTED void *SuiteSparse_free(void *p) {
+  __wrap_free(p);
+  return NULL;
+}
+#endif
 
 /* What a call under test reads. It is all made beforehand. */
 typedef struct {
@@ -199,6 +229,46 @@ static bool make_example(const inputs *in) {
 TEST_EACH(examples_survive_each_failure, 3) {
   const char *name = (const char *[]){"toy", "quadratic", "logistic"}[_i];
   fail_each_allocation(make_example, &(inputs){.name = name, .settings = options("d=4")});
+}
+
+/* The order from which a full definite matrix has a supernodal factor, with some to spare. */
+enum { SUPERNODAL_ORDER = 100 };
+
+/* The upper triangle of I + 11'. */
+static gsl_spmatrix *full_triangle(size_t n) {
+  gsl_matrix *A = zeros(n, n);
+  for (size_t j = 0; j < n; j++) {
+    for (size_t i = 0; i <= j; i++) {
+      gsl_matrix_set(A, i, j, 1 + (i == j));
+    }
+  }
+  return sparse(A, GSL_SPMATRIX_CSC);
+}
+
+static bool use_a_sparse_factor(const inputs *in) {
+  const gsl_spmatrix *A = in->sparse;
+  const mirror_matrix upper = {A->size1, A->size2, A->data, .start = A->p, .row = A->i};
+  MIRROR_SCOPED(mirror_pool_free) mirror_pool pool = {0};
+  mirror_context shared;
+  mirror_context_init(&shared);
+  mirror_sparse_factor *factor = mirror_sparse_factor_analyse(&shared, &upper, A->size1, &pool);
+  const long analysed = allocations;
+  if (!factor || !mirror_sparse_factor_compute(factor)) {
+    error = shared.error;
+    return false;
+  }
+  const long computed = allocations;
+  EXPECT_THAT(computed > analysed, "CHOLMOD's allocations are not seen");
+  mirror_sparse_factor_solve(factor, in->out->data);
+  EXPECT(A->size1 == SUPERNODAL_ORDER || mirror_sparse_factor_compute(factor));
+  EXPECT_NEAR(allocations, computed, 0);
+  return true;
+}
+
+TEST_EACH(sparse_factors_survive_each_failure, mirror_sparse_factor_version() != NULL, 2) {
+  const size_t n = _i ? SUPERNODAL_ORDER : 5;
+  fail_each_allocation(use_a_sparse_factor,
+                       &(inputs){.sparse = full_triangle(n), .out = filled(n, 1)});
 }
 
 TEST_EACH(the_loop_allocates_nothing, METHODS, GEOMETRIES) {

@@ -19,6 +19,11 @@ cd sources
 grep libgsl-dev refusal || fail "configure does not name the package of GSL"
 pass "a missing GSL is named"
 
+! ./configure --quiet --with-cholmod CHOLMOD_LIBS=-lnonexistent 2>refusal ||
+  fail "configure --with-cholmod passes without CHOLMOD"
+grep libsuitesparse-dev refusal || fail "configure does not name the package of CHOLMOD"
+pass "a missing CHOLMOD is named"
+
 ./configure --quiet --prefix="$prefix" --libdir="$prefix/lib" CFLAGS=-O0 --disable-dependency-tracking
 blas=$(sed -n 's/^BLAS_LIBS = //p' Makefile)
 "${MAKE:?}"

@@ -1,5 +1,6 @@
 #!/bin/sh
 # The Octave package: installed, loaded, tested, unloaded and uninstalled, all without a warning.
+# This is also the build without CHOLMOD.
 # shellcheck source=tests/install/user.sh
 . "${top_srcdir:?}/tests/install/user.sh"
 
@@ -17,6 +18,7 @@ session() {
 mkdir -p "$HOME/.local/share/octave/$(octave-config -p API_VERSION)/packages"
 tarball=mirroropt-octave-${VERSION:?}.tar.gz
 cp "$top_builddir/$tarball" .
+export MIRROROPT_CHOLMOD=no
 session "pkg install" "pkg install -local $tarball"
 rm "$tarball"
 
@@ -26,6 +28,7 @@ session "pkg load, a solve, and pkg unload" '
   fit = amd (objective_least_squares (eye (3), [0.6; 0.8; -1]), [], domain_simplex ());
   assert (fit.converged);
   assert (fit.x, [0.4; 0.6; 0], 1e-6);
+  assert (isempty (mirror_about ().cholmod));
   assert (amd (speye (3)), builtin ("amd", speye (3)));
   pkg unload mirroropt
   assert (exist ("amd"), 5);

@@ -29,7 +29,7 @@ once windows build_libraries
 # The soak is built with the suites, but does not use their framework.
 configure_copy windows --host=$target --without-r --disable-shared CHECK_CFLAGS=' ' CHECK_LIBS=' ' \
   GSL_CONFIG="$root/bin/gsl-config" --with-blas='-llapack -lblas -lgfortran -lquadmath' \
-  LDFLAGS="-L$root/lib"
+  --without-cholmod LDFLAGS="-L$root/lib"
 grep -q '^OPENMP_CFLAGS = -fopenmp$' Makefile || { echo "configure found no OpenMP" >&2 && exit 1; }
 build all libhost.la tests/core/soak.exe
 

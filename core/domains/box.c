@@ -1,9 +1,11 @@
 #include "domains/box.h"
+#include "domains/presolve.h"
 
 typedef struct {
   mirror_domain domain;
   mirror_bounds bounds;
   bool is_ball;
+  double radius;
 } box_domain;
 
 /* An interval without a middle has its point nearest to 0 instead. */
@@ -44,7 +46,8 @@ static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
   return mirror_quadratic_gap(set, query, slopes, 0);
 }
 
-/* A cube is a ball, whose radius moves all its bounds at once. */
+/* A cube is a ball, whose radius moves all its bounds at once, except those that presolve has
+ * tightened. */
 static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
   const mirror_bounds bounds = {{set->lower, set->d}, {set->upper, set->d}};
   mirror_bounds_multipliers(&bounds, set->d, query, 0, out.bounds);
@@ -52,8 +55,10 @@ static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_d
     return;
   *out.radius = 0;
   for (size_t j = 0; j < set->d; j++)
-    *out.radius += fabs(out.bounds[j]);
-  mirror_fill(set->d, 0, out.bounds);
+    if ((out.bounds[j] > 0 ? set->upper[j] : -set->lower[j]) == ((mirror_box_set *)set)->radius) {
+      *out.radius += fabs(out.bounds[j]);
+      out.bounds[j] = 0;
+    }
 }
 
 static void face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
@@ -98,9 +103,21 @@ static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *c
                         mirror_pool *pool) {
   const box_domain *box = (const box_domain *)domain;
   mirror_set *set = bind_bounds(&box->bounds, !box->is_ball, d, context, pool);
-  if (set)
-    set->radii = box->is_ball;
+  if (!set)
+    return NULL;
+  set->radii = box->is_ball;
+  ((mirror_box_set *)set)->radius = box->radius;
   return set;
+}
+
+static const mirror_domain *reduce(const mirror_domain *domain, size_t d, const int *coordinates,
+                                   mirror_presolve *presolve) {
+  box_domain box = *(const box_domain *)domain;
+  box.domain.dimension = d;
+  const mirror_domain *copy = mirror_presolve_tighten(presolve, d, coordinates, &box.bounds)
+                                  ? mirror_presolve_copy(presolve, &box.domain, sizeof box)
+                                  : NULL;
+  return copy ? copy : domain;
 }
 
 static mirror_set *bind_euclidean(const mirror_domain *domain, size_t d, mirror_context *context,
@@ -109,13 +126,23 @@ static mirror_set *bind_euclidean(const mirror_domain *domain, size_t d, mirror_
   return bind_bounds(&mirror_no_bounds, false, d, context, pool);
 }
 
+static const mirror_domain *reduce_euclidean(const mirror_domain *domain, size_t d,
+                                             const int *coordinates, mirror_presolve *presolve) {
+  const box_domain open = {{.bind = bind, .reduce = reduce}, .bounds = mirror_no_bounds};
+  const mirror_domain *box = reduce(&open.domain, d, coordinates, presolve);
+  return box == &open.domain ? domain : box;
+}
+
 const mirror_domain *mirror_domain_or_default(const mirror_domain *domain) {
-  static const mirror_domain euclidean = {.bind = bind_euclidean};
+  static const mirror_domain euclidean = {.bind = bind_euclidean, .reduce = reduce_euclidean};
   return domain ? domain : &euclidean;
 }
 
 mirror_domain *mirror_domain_euclidean(mirror_error *error) {
-  return mirror_domain_new(sizeof(mirror_domain), bind_euclidean, error);
+  mirror_domain *domain = mirror_domain_new(sizeof *domain, bind_euclidean, error);
+  if (domain)
+    domain->reduce = reduce_euclidean;
+  return domain;
 }
 
 static mirror_domain *define(const gsl_vector *lower, const gsl_vector *upper, bool is_ball,
@@ -124,7 +151,9 @@ static mirror_domain *define(const gsl_vector *lower, const gsl_vector *upper, b
   if (!box)
     return NULL;
   box->bounds = mirror_no_bounds;
+  box->domain.reduce = reduce;
   box->is_ball = is_ball;
+  box->radius = is_ball ? upper->data[0] : 0;
   return mirror_domain_finish(&box->domain,
                               mirror_bounds_read(&box->domain, lower, upper, &box->bounds, error));
 }

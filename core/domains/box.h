@@ -7,6 +7,7 @@
 typedef struct {
   mirror_set set;
   double total_width;
+  double radius;                           /* a cube's */
   double *slopes;                          /* the gap's, with a penalty */
   double *log_far, *log_below, *log_above; /* the logistic map's, for its divergence */
 } mirror_box_set;

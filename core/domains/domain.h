@@ -16,10 +16,16 @@ typedef mirror_set *mirror_bind_without_rows(const mirror_domain *domain, size_t
                                              const int *coordinates, mirror_row_list *list,
                                              mirror_context *context, mirror_pool *pool);
 
+/* The domain's part in a presolve: an equal domain with rows turned into bounds, or itself. */
+typedef struct mirror_presolve mirror_presolve;
+typedef const mirror_domain *mirror_reduce(const mirror_domain *domain, size_t d,
+                                           const int *coordinates, mirror_presolve *presolve);
+
 struct mirror_domain {
   mirror_pool pool;
   mirror_bind_set *bind;
   mirror_bind_without_rows *bind_without_rows; /* NULL if it has none */
+  mirror_reduce *reduce;                       /* NULL if it has no rows and takes no bounds */
   size_t dimension;                            /* 0 for any */
   const char *sized_by; /* what fixed the dimension, as in "the length of `lower`"; or NULL */
   bool has_callbacks;   /* so only the calling thread may use it */

@@ -1,5 +1,6 @@
 /* The constructors of the linear domain, which check its rows. */
 #include "domains/linear.h"
+#include "domains/presolve.h"
 #include "kernels/blas.h"
 
 /* Squares of entries between these, and sums of them, stay in range. */
@@ -88,11 +89,6 @@ static bool define(mirror_linear_domain *linear, const gsl_vector *lower, const 
   mirror_domain *domain = &linear->domain;
   if (!mirror_matrix_check("A", A, error))
     return false;
-  if (A->rows > MIRROR_MOST_ROWS)
-    return MIRROR_FAIL(error, MIRROR_ELIMIT,
-                       "`A` has %zu rows, but a domain can have at most %d; each constraint is a "
-                       "row, and bounds on single coordinates go in `within`",
-                       A->rows, MIRROR_MOST_ROWS);
   if (within->has_callbacks)
     return MIRROR_REFUSE(error, "`within` must be a built-in domain, not a custom one");
   if (within->dimension && within->dimension != A->columns)
@@ -102,6 +98,7 @@ static bool define(mirror_linear_domain *linear, const gsl_vector *lower, const 
   domain->dimension = A->columns;
   domain->sized_by = "the columns of its `A`";
   domain->bind_without_rows = mirror_linear_bind_without_rows;
+  domain->reduce = mirror_linear_reduce;
   return (linear->rows.lower = read_limits(domain, "lower", lower, A->rows, -INFINITY, error)) &&
          (linear->rows.upper = read_limits(domain, "upper", upper, A->rows, INFINITY, error)) &&
          survey(linear, error);

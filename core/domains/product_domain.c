@@ -1,4 +1,5 @@
 /* The constructor of products, and the binding of their blocks. */
+#include "domains/presolve.h"
 #include "domains/product.h"
 #include <stdio.h>
 
@@ -61,6 +62,47 @@ static mirror_set *bind_blocks(const mirror_domain *domain, size_t d, const int 
 static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *context,
                         mirror_pool *pool) {
   return bind_blocks(domain, d, NULL, NULL, context, pool);
+}
+
+/* The same blocks with a domain for each. */
+static const mirror_domain *with_parts(const product_domain *product,
+                                       const mirror_domain *const *parts,
+                                       mirror_presolve *presolve) {
+  const size_t count = product->blocks.count;
+  const mirror_domain **own = mirror_pool_alloc(presolve->pool, count, sizeof(mirror_domain *));
+  product_domain *copy = mirror_presolve_copy(presolve, &product->domain, sizeof *copy);
+  if (!copy)
+    return &product->domain;
+  copy->count = count;
+  copy->parts = own;
+  copy->domain.bind_without_rows = NULL;
+  for (size_t k = 0; k < count; k++) {
+    own[k] = parts[k];
+    if (parts[k]->bind_without_rows)
+      copy->domain.bind_without_rows = bind_blocks;
+  }
+  return &copy->domain;
+}
+
+static const mirror_domain *reduce(const mirror_domain *domain, size_t d, const int *coordinates,
+                                   mirror_presolve *presolve) {
+  (void)d;
+  if (!presolve->bounds && !domain->bind_without_rows)
+    return domain;
+  const product_domain *product = (const product_domain *)domain;
+  const size_t *first = product->blocks.first, count = product->blocks.count;
+  mirror_pool *scratch = &presolve->scratch;
+  const mirror_domain **parts = mirror_pool_alloc(scratch, count, sizeof(mirror_domain *));
+  const int *places = places_among(product, coordinates, scratch);
+  if (!mirror_check_pool(scratch, &presolve->error))
+    return domain;
+  bool changed = false;
+  for (size_t k = 0; k < count; k++) {
+    const mirror_domain *part = part_of(product, k);
+    parts[k] = mirror_domain_reduce(part, first[k + 1] - first[k], places + first[k], presolve);
+    changed |= parts[k] != part;
+  }
+  return changed ? with_parts(product, parts, presolve) : domain;
 }
 
 /* A counting sort, which keeps the order within each block. */
@@ -142,6 +184,7 @@ mirror_domain *mirror_domain_product(size_t count, const mirror_domain *const *d
   product_domain *product = (product_domain *)mirror_domain_new(sizeof *product, bind, error);
   if (!product)
     return NULL;
+  product->domain.reduce = reduce;
   product->count = count;
   return mirror_domain_finish(&product->domain, define(product, domains, dimension, blocks, error));
 }

@@ -1,4 +1,5 @@
 /* The simplex as the user gives it. */
+#include "domains/presolve.h"
 #include "domains/simplex.h"
 
 typedef struct {
@@ -44,6 +45,21 @@ static mirror_set *bind(const mirror_domain *domain, size_t d, mirror_context *c
              : NULL;
 }
 
+static const mirror_domain *reduce(const mirror_domain *domain, size_t d, const int *coordinates,
+                                   mirror_presolve *presolve) {
+  simplex_domain simplex = *(const simplex_domain *)domain;
+  simplex.domain.dimension = d;
+  if (!mirror_presolve_tighten(presolve, d, coordinates, &simplex.bounds))
+    return domain;
+  if (!check_total(&simplex, d, NULL)) {
+    mirror_report(&presolve->error, MIRROR_EINVAL,
+                  "the domain is empty: its rows and bounds cannot meet the `total` of a simplex");
+    return domain;
+  }
+  const mirror_domain *copy = mirror_presolve_copy(presolve, &simplex.domain, sizeof simplex);
+  return copy ? copy : domain;
+}
+
 static bool check_range(mirror_interval total, mirror_error *error) {
   if (!((fabs(total.lower) < MIRROR_HUGE || total.lower == -INFINITY) &&
         (fabs(total.upper) < MIRROR_HUGE || total.upper == INFINITY)))
@@ -75,6 +91,7 @@ mirror_domain *mirror_domain_simplex_range(double least, double most, const gsl_
   simplex_domain *simplex = (simplex_domain *)mirror_domain_new(sizeof *simplex, bind, error);
   if (!simplex)
     return NULL;
+  simplex->domain.reduce = reduce;
   simplex->total = (mirror_interval){least, most};
   return mirror_domain_finish(&simplex->domain, define(simplex, lower, upper, error));
 }

@@ -199,7 +199,7 @@ mirror_result *mirror_solve_columns(const char *method, const mirror_objective *
     problem->context.interrupt = team.count == 1 ? context.interrupt : NULL;
     problem->context.interrupt_data = context.interrupt_data;
   }
-  team.result = mirror_result_new(total, team.workers[0].solver->problem.set, error);
+  team.result = mirror_result_new(total, &team.workers[0].solver->problem, error);
   if (!team.result)
     return NULL;
   if (!run(&team, options, &context)) {

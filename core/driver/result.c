@@ -21,8 +21,10 @@ static const gsl_matrix *make_rows(mirror_result_storage *storage, size_t column
   return columns ? matrix : NULL;
 }
 
-mirror_result_storage *mirror_result_new(size_t problems, const mirror_set *set,
+mirror_result_storage *mirror_result_new(size_t problems, const mirror_problem *problem,
                                          mirror_error *error) {
+  const mirror_set *set = problem->set;
+  const size_t rows = set->rows + problem->presolve.removed;
   mirror_pool first = {0};
   mirror_result_storage *storage = mirror_pool_zeros(&first, 1, sizeof *storage);
   if (!mirror_check_pool(&first, error))
@@ -49,7 +51,7 @@ mirror_result_storage *mirror_result_new(size_t problems, const mirror_set *set,
     storage->multipliers = (mirror_multipliers){make_rows(storage, set->d, &storage->bounds),
                                                 make_rows(storage, set->totals, &storage->total),
                                                 make_rows(storage, set->radii, &storage->radius),
-                                                make_rows(storage, set->rows, &storage->linear)};
+                                                make_rows(storage, rows, &storage->linear)};
     result->multipliers = &storage->multipliers;
   }
   if (mirror_check_pool(pool, error))
@@ -86,11 +88,14 @@ void mirror_result_store(mirror_result_storage *storage, size_t index, mirror_so
   storage->phases[index][1] = run->polish_steps;
   storage->intercepts.data[index] =
       evaluator->ops->intercept ? evaluator->ops->intercept(evaluator, &it->x) : 0;
-  if (set->ops->multipliers)
-    set->ops->multipliers(
-        set, &(mirror_gap_query){it->x.x, it->x.gradient, &it->geometry->prox, .thorough = true},
-        (mirror_duals){row_of(&storage->bounds, index), row_of(&storage->total, index),
-                       row_of(&storage->radius, index), row_of(&storage->linear, index)});
+  if (!set->ops->multipliers)
+    return;
+  const mirror_duals duals = {row_of(&storage->bounds, index), row_of(&storage->total, index),
+                              row_of(&storage->radius, index), row_of(&storage->linear, index)};
+  set->ops->multipliers(
+      set, &(mirror_gap_query){it->x.x, it->x.gradient, &it->geometry->prox, .thorough = true},
+      duals);
+  mirror_postsolve(&solver->problem.presolve, duals);
 }
 
 static void summarise(mirror_result_storage *storage) {
@@ -161,7 +166,7 @@ mirror_result *mirror_solver_result(mirror_solver *solver, mirror_error *error) 
   if (mirror_solver_check(solver, error))
     return NULL;
   MIRROR_SCOPED(mirror_result_release)
-  mirror_result_storage *storage = mirror_result_new(1, solver->problem.set, error);
+  mirror_result_storage *storage = mirror_result_new(1, &solver->problem, error);
   if (!storage)
     return NULL;
   mirror_result_store(storage, 0, solver);

@@ -18,7 +18,7 @@ typedef struct {
   const char *history_names[MIRROR_MOST_COLUMNS];
 } mirror_result_storage;
 
-mirror_result_storage *mirror_result_new(size_t problems, const mirror_set *set,
+mirror_result_storage *mirror_result_new(size_t problems, const mirror_problem *problem,
                                          mirror_error *error);
 
 /* For MIRROR_SCOPED. */

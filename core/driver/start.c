@@ -113,6 +113,8 @@ bool mirror_begin(mirror_problem *problem, mirror_start start, mirror_point *x, 
   else if (mirror_adopt(geometry, x->x, z->x) && !start.warm)
     mirror_warn(&problem->context.warnings, "x0",
                 "`x0` is not a point of the domain, and was moved onto it");
+  if (!mirror_problem_found_point(problem))
+    return false;
 
   const bool begun = start.zeta0 ? begin_from_zeta(problem, start, x, zeta, z)
                      : mirror_can_project(problem->set) ? begin_from_x(problem, start, x, zeta, z)

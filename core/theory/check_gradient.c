@@ -78,7 +78,7 @@ mirror_code mirror_check_gradient(const mirror_objective *objective, const gsl_v
                                   mirror_error *error) {
   MIRROR_SCOPED(mirror_problem_free) mirror_problem problem = {0};
   mirror_error *own = &problem.context.error;
-  const mirror_point point = mirror_problem_at(&problem, objective, x, domain, 0);
+  const mirror_point point = mirror_problem_at(&problem, objective, x, domain, 0, true);
   if (point.x && mirror_is_differenced(problem.evaluator))
     mirror_report(own, MIRROR_EINVAL, "`objective` returns no gradient to check");
   if (!point.x || own->code || !MIRROR_GIVEN(check, "check", own))

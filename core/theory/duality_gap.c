@@ -33,7 +33,8 @@ mirror_code mirror_duality_gap(const mirror_objective *objective, const gsl_vect
                                const mirror_domain *domain, double *gap, mirror_error *error) {
   MIRROR_SCOPED(mirror_problem_free) mirror_problem problem = {0};
   mirror_error *own = &problem.context.error;
-  const mirror_point point = mirror_problem_at(&problem, objective, x, domain, MIRROR_MOST_WORKING);
+  const mirror_point point =
+      mirror_problem_at(&problem, objective, x, domain, MIRROR_MOST_WORKING, false);
   if (point.x && problem.set->estimates_gap)
     mirror_report(own, MIRROR_EINVAL, "the custom `domain` has no `minimizer`");
   else if (point.x && MIRROR_GIVEN(gap, "gap", own))

@@ -86,13 +86,19 @@ mirror_code mirror_bregman(const mirror_domain *domain, const char *map, const g
 mirror_code mirror_domain_project(const mirror_domain *domain, const gsl_vector *x,
                                   gsl_vector *projection, mirror_error *error) {
   MIRROR_SCOPED(mirror_problem_free) mirror_problem problem = {0};
-  double *point = open_geometry(&problem, domain, NULL, "x", x) &&
+  double *point = mirror_check_size("x", x, 0, &problem.context.error) &&
+                          mirror_problem_init_geometry(
+                              &problem, (mirror_request){.domain = domain,
+                                                         .dimension = x->size,
+                                                         .source = "x",
+                                                         .prefers_projection = true}) &&
                           has(&problem, mirror_can_project(problem.set), "projection")
                       ? take(&problem, "x", x)
                       : NULL;
   if (point) {
     mirror_contain(problem.set, &problem.geometry.prox, point);
-    give(&problem, "projection", point, projection);
+    if (mirror_problem_found_point(&problem))
+      give(&problem, "projection", point, projection);
   }
   return mirror_forward(&problem.context.error, error);
 }

@@ -35,7 +35,8 @@ TEST(bad_rows_are_refused) {
 }
 
 TEST(too_many_rows_are_refused) {
-  EXPECT_ERROR(mirror_domain_linear(zeros(5001, 2), NULL, NULL, NULL, &error), MIRROR_ELIMIT,
+  const mirror_domain *tall = MADE(mirror_domain_linear(zeros(5001, 2), NULL, NULL, NULL, &error));
+  EXPECT_ERROR(mirror_domain_project(tall, VECTOR(1, 1), filled(2, 0), &error), MIRROR_ELIMIT,
                "A 5001 5000");
   const mirror_domain *inner = MADE(mirror_domain_linear(zeros(3000, 2), NULL, NULL, NULL, &error));
   const mirror_domain *outer =

@@ -4,7 +4,7 @@
 #include "kernels/select.h"
 
 mirror_interval mirror_simplex_room(const mirror_simplex_set *simplex, const double *x) {
-  if (!mirror_simplex_has_range(simplex))
+  if (!mirror_simplex_has_range(simplex) || simplex->set.reach == 0)
     return (mirror_interval){0, 0};
   const mirror_level level = mirror_sum_level(simplex->set.d, x, NULL);
   const double error = mirror_simplex_drift(level);

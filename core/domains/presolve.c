@@ -3,8 +3,8 @@
 #include "domains/presolve.h"
 #include "domains/linear.h"
 
-/* Two bounds that cross by this share are equal: each has the roundings of a limit, of an entry and
- * of their quotient. */
+/* Two bounds that differ by this share are equal: each has the roundings of a limit, of an entry
+ * and of their quotient. */
 static const double quotient_rounding = 4 * DBL_EPSILON;
 
 enum { EMPTY_ROW = -1, GENERAL_ROW = -2 };
@@ -145,12 +145,15 @@ static mirror_interval intersect(mirror_presolve *presolve, size_t j, mirror_int
     return own;
   mirror_interval both = {mirror_max(offered->lower.value, own.lower),
                           mirror_min(offered->upper.value, own.upper)};
-  if (both.lower - both.upper > quotient_rounding * fabs(both.upper))
+  const double width = both.upper - both.lower;
+  const double rounding = quotient_rounding * mirror_min(fabs(both.lower), fabs(both.upper));
+  if (width < -rounding)
     mirror_report(&presolve->error, MIRROR_EINVAL,
                   "the domain is empty: its rows and bounds need x[%zu] >= %.17g and <= %.17g",
                   j + 1, both.lower, both.upper);
-  if (both.lower > both.upper)
-    both.lower = both.upper = mirror_max(both.upper, own.lower);
+  if (isfinite(width) && width <= rounding && width != own.upper - own.lower)
+    both.lower = both.upper =
+        both.lower == own.lower ? own.lower : mirror_max(both.upper, own.lower);
   if (both.lower == own.lower)
     offered->lower.row = NULL;
   if (both.upper == own.upper)
@@ -183,14 +186,20 @@ bool mirror_presolve_tighten(mirror_presolve *presolve, size_t d, const int *coo
 
 /* ---- The rows that remain ---- */
 
-/* Empty rows that hold go too, so that they alone do not keep a linear domain. */
+static bool is_taken(const mirror_presolve *presolve, const row_record *row) {
+  return row->column >= 0 && presolve->bounds[row->column].taken;
+}
+
+/* If any singleton goes, so do the empty rows that hold: they alone keep no linear domain. */
 static void place_rows(const mirror_presolve *presolve, const mirror_rows *rows,
                        mirror_reduction *reduction) {
+  bool any = false;
+  for (size_t i = 0; !any && i < reduction->count; i++)
+    any = is_taken(presolve, reduction->rows + i);
   for (size_t i = 0; i < reduction->count; i++) {
     row_record *row = reduction->rows + i;
-    const bool removed =
-        row->column >= 0 ? presolve->bounds[row->column].taken
-                         : row->column == EMPTY_ROW && rows->lower[i] <= 0 && rows->upper[i] >= 0;
+    const bool removed = is_taken(presolve, row) || (any && row->column == EMPTY_ROW &&
+                                                     rows->lower[i] <= 0 && rows->upper[i] >= 0);
     row->place = removed ? -1 : (int)reduction->kept++;
   }
 }

@@ -97,6 +97,16 @@ TEST_EACH(a_simplex_takes_bounds, 2) {
   EXPECT_MULTIPLIERS(fit, bounds, 0, 0, -1.5);
 }
 
+TEST(bounds_may_leave_one_point_of_a_range) {
+  const mirror_domain *simplex = MADE(mirror_domain_simplex_range(1, 2, NULL, NULL, &error));
+  const mirror_result *fit = MADE(
+      mirror_amd(MADE(mirror_penalty_linear(VECTOR(-3, -1), &error)), NULL,
+                 rows(BY_ROWS, diagonal(VECTOR(2, 2)), NULL, VECTOR(1), simplex), NULL, &error));
+  EXPECT_STATUS(fit, MIRROR_CONVERGED);
+  EXPECT_MULTIPLIERS(fit, linear, 1.5, 0.5);
+  EXPECT_MULTIPLIERS(fit, total, 0);
+}
+
 TEST(a_cube_keeps_its_radius) {
   const mirror_domain *domain = rows(BY_ROWS, diagonal(VECTOR(2, 1, 1)), NULL, VECTOR(1),
                                      MADE(mirror_domain_ball(INF, 1, &error)));
@@ -152,10 +162,9 @@ TEST(stored_zeros_and_duplicates_add_up) {
 }
 
 TEST_EACH(other_domains_are_not_copied, LAYOUTS) {
-  const gsl_matrix *identity = diagonal(VECTOR(1, 1));
   const mirror_domain *ball = MADE(mirror_domain_ball(1, 1, &error));
   EXPECT(!removed_rows(rows(_i, MATRIX(3, 3, 1, 0, 1, 0, 0, 0, 0, 1, 1), NULL, VECTOR(1), NULL)));
-  EXPECT(!removed_rows(rows(_i, identity, NULL, VECTOR(0.5), ball)));
+  EXPECT(!removed_rows(rows(_i, MATRIX(2, 2, 1, 0, 0, 0), NULL, VECTOR(0.5), ball)));
   EXPECT(!removed_rows(rows(_i, MATRIX(1, 2, 1e-100, 0), NULL, VECTOR(1e100), NULL)));
 }
 
@@ -170,6 +179,13 @@ TEST(bounds_that_cross_by_rounding_meet) {
     EXPECT_NEAR(fit->x->data[0], third, 0);
     EXPECT_NEAR(fit->multipliers->linear->data[0], -4.0 / 9, 1e-12);
   }
+}
+
+TEST(so_do_bounds_that_only_rounding_parts) {
+  const double third = nextafter(1.0 / 3, 0);
+  const mirror_domain *domain =
+      rows(BY_ROWS, MATRIX(1, 1, 3), NULL, VECTOR(1), box_of(VECTOR(third), NULL));
+  EXPECT_NEAR(nearest(VECTOR(1), domain)->x->data[0], third, 0);
 }
 
 TEST(each_right_hand_side_has_its_multipliers) {

@@ -18,6 +18,7 @@ typedef struct {
     double *normal, below, above;
     double *lower, *upper;                  /* for p = 1 */
     double *curvature, *place, *its_normal; /* for the others */
+    mirror_row_limits limits;
   } face;
   struct {
     double *start, *other, *normal, *tangent; /* `tangent` has 2d entries */

@@ -59,7 +59,20 @@ bool mirror_scaling_from(size_t d, const double *diagonal, double *scaling) {
 }
 
 void mirror_geometry_rescale(mirror_geometry *geometry, const double *diagonal) {
-  geometry->prox.scaled |= mirror_scaling_from(geometry->set->d, diagonal, geometry->scaling);
+  const size_t d = geometry->set->d;
+  const double *units = geometry->set->squared_units;
+  double *scaling = geometry->scaling;
+  if (!units) {
+    geometry->prox.scaled |= diagonal && mirror_scaling_from(d, diagonal, scaling);
+    return;
+  }
+  /* Which coordinate is the flattest is judged in the rows' units. */
+  if (diagonal)
+    mirror_multiply(d, diagonal, units, scaling);
+  if (!diagonal || !mirror_scaling_from(d, scaling, scaling))
+    mirror_fill(d, 1, scaling);
+  mirror_multiply(d, scaling, units, scaling);
+  geometry->prox.scaled = true;
 }
 
 void mirror_apply_map(mirror_geometry *geometry, double *zeta, double *z) {

@@ -44,7 +44,7 @@ static inline bool mirror_projects(const mirror_geometry *geometry) {
 /* The inverse of a Hessian's diagonal, made positive. False if the diagonal is all 0. */
 bool mirror_scaling_from(size_t d, const double *diagonal, double *scaling);
 
-/* Makes projection measure distance by the Hessian's diagonal. */
+/* Makes projection measure distance by the Hessian's diagonal, which is NULL if it is 0. */
 void mirror_geometry_rescale(mirror_geometry *geometry, const double *diagonal);
 
 /* z = chi(zeta), with no step taken. */

@@ -6,14 +6,6 @@
 #include "rows/dual.h"
 #include "rows/stack.h"
 
-/* The Newton system of the multipliers is dense: at this limit it takes 400 MB, and a second for
- * each factorisation. */
-enum { MIRROR_MOST_ROWS = 5000 };
-
-/* Multipliers this many times larger than what they balance have drifted along dependent rows. Less
- * would also reject those of a row such as 1e9 + t beside a simplex's sum. */
-#define MIRROR_MOST_CANCELLATION 1e7
-
 /* Names for error messages, asked for only then. Either the function or its result may be NULL. */
 typedef struct {
   const char *(*name)(const void *data, size_t index);
@@ -48,6 +40,7 @@ struct mirror_row_list {
 /* The map onto `within` for one solve. */
 typedef struct {
   mirror_inner inner;
+  mirror_set *set; /* the linear one */
   mirror_set *within;
   const mirror_map_type *map;
   mirror_prox prox;
@@ -65,6 +58,7 @@ typedef struct {
   mirror_row_dual dual;
   mirror_within_map inner;
   double *rates;    /* the latest multipliers, per unit of step */
+  bool exact_rates; /* no search would improve on them */
   double *pressure; /* the inequalities' multipliers that a lazy zeta has built up */
   double *ones;     /* a metric for plain projections, filled in on first use */
   bool has_ones;
@@ -72,8 +66,8 @@ typedef struct {
 
   /* The driver asks about one point several times, so the last products are kept. */
   struct {
-    double *x, *image, *tolerances;
-    bool has_image, has_tolerances;
+    double *x, *image, *sizes, *tolerances;
+    bool has_image, has_sizes, has_tolerances;
     bool improved;       /* `rates` are the best that a search has found for x */
     double improved_for; /* and for slopes of this squared norm: in a product they change alone */
     double *lambda, *slopes; /* A'lambda */
@@ -90,6 +84,7 @@ typedef struct {
   } gap;
   struct {
     double *below, *above, *multipliers;
+    mirror_row_limits *limits;
     size_t groups;
   } face;
 } mirror_linear_set;
@@ -99,11 +94,25 @@ typedef struct {
 mirror_bind_set mirror_linear_bind_set;
 mirror_bind_without_rows mirror_linear_bind_without_rows;
 
-/* ---- linear_step.c ---- */
+/* ---- linear_solve.c ---- */
 
-/* The dual solver's run for this map of `within`, from the multipliers that it holds. */
+/* The step from zeta under this map of `within`, for the dual solver's limits and from its
+ * multipliers. The answer is left there too. */
 mirror_row_dual_status mirror_linear_solve(mirror_linear_set *linear, const mirror_map_type *map,
                                            const mirror_prox *prox, const double *zeta);
+
+/* The same for a projection of which only the multipliers are wanted. Any give a bound, so this has
+ * no fallback. */
+bool mirror_linear_estimate(mirror_linear_set *linear, const mirror_prox *prox, const double *zeta);
+
+/* Looks for any point within the dual solver's limits, or for the proof that there is none. */
+mirror_row_dual_status mirror_linear_seek_point(mirror_linear_set *linear);
+
+/* The terms of a projection in the columns' units. */
+mirror_prox mirror_linear_natural(mirror_linear_set *linear);
+
+/* ---- linear_step.c ---- */
+
 /* z = the step from zeta under this map of `within`. False, with z NaN, if no point was found. */
 bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
                         const mirror_prox *prox, const double *zeta, double *z);
@@ -114,7 +123,7 @@ void mirror_linear_recentre(mirror_set *set, const mirror_prox *prox, double *v)
 /* The entropy map on the set, for that of `within`. */
 mirror_map_type mirror_linear_entropy_map(const mirror_map_type *within);
 
-/* ---- linear_set.centre.c ---- */
+/* ---- linear_centre.c ---- */
 
 void mirror_linear_centre(mirror_set *set, bool positive, double *x);
 bool mirror_linear_minimise(mirror_set *set, const mirror_prox *prox, double *x);
@@ -129,6 +138,8 @@ void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, m
 
 /* Sets last.image to Ax. */
 void mirror_linear_evaluate(mirror_linear_set *linear, const double *x);
+/* The sizes of the terms of Ax, for the last point that was evaluated. */
+const double *mirror_linear_sizes(mirror_linear_set *linear);
 /* out = g + A'lambda */
 void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const double *lambda,
                             double *out);
@@ -136,7 +147,7 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
                         mirror_face *face);
 bool mirror_linear_has_drifted(mirror_set *set, const double *x);
 
-/* ---- linear_set.conflict.c ---- */
+/* ---- linear_conflict.c ---- */
 
 /* Reports the set as empty, after a solve that found it so. */
 void mirror_linear_report_conflict(mirror_linear_set *linear);

@@ -74,7 +74,8 @@ static void move_inside(mirror_linear_set *linear, double *x) {
 void mirror_linear_centre(mirror_set *set, bool positive, double *x) {
   mirror_linear_set *linear = (mirror_linear_set *)set;
   mirror_set *within = linear->within;
-  mirror_prox plain = mirror_linear_plain(linear);
+  mirror_prox plain =
+      set->context->literal ? mirror_linear_plain(linear) : mirror_linear_natural(linear);
   double *zeta = linear->gap.slopes;
   plain.greedy = true;
   within->ops->centre(within, positive, x);

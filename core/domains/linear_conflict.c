@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-/* The filter stops after Newton steps of about this many multiplications, a second or two. */
-static const double filter_work = 4e9;
+/* The filter stops after this much work, which takes about a second. */
+static const double filter_work = 2e9;
 
 /* The most that are listed; the message has room for no more. */
 enum { LISTED_ROWS = 5, LISTED_BOUNDS = 3 };
@@ -119,10 +119,7 @@ static bool conflict_without(const diagnosis *found, size_t left_out) {
     found->lower[i] = kept ? linear->rows.lower[i] : -INFINITY;
     found->upper[i] = kept ? linear->rows.upper[i] : INFINITY;
   }
-  mirror_fill(linear->set.rows, 0, linear->dual.lambda);
-  linear->dual.nonempty = false;
-  return mirror_linear_solve(linear, &mirror_projection_map, &found->plain, found->centre) ==
-         MIRROR_DUAL_EMPTY;
+  return mirror_linear_seek_point(linear) == MIRROR_DUAL_EMPTY;
 }
 
 /* The rows that weigh least in the certificate are tried first. */
@@ -131,7 +128,9 @@ static void filter(const diagnosis *found, bool *needed) {
   const size_t m = linear->set.rows;
   linear->dual.rows.lower = found->lower;
   linear->dual.rows.upper = found->upper;
-  for (double work = 0; work < filter_work && !mirror_halted(linear->set.context);) {
+  mirror_context *context = linear->set.context;
+  for (const double end = context->row_work + filter_work;
+       context->row_work < end && !mirror_halted(context);) {
     size_t next = m;
     for (size_t i = 0; i < m; i++)
       if (found->y[i] != 0 && !needed[i] &&
@@ -140,13 +139,9 @@ static void filter(const diagnosis *found, bool *needed) {
         next = i;
     if (next == m)
       break;
-    const double count = (double)mirror_nonzeros(m, found->y, m);
-    const size_t before = linear->dual.iterations;
     needed[next] = !conflict_without(found, next);
     if (!needed[next])
       keep_certificate(found);
-    work += (double)(linear->dual.iterations - before + 1) * count *
-            (count * count + (double)mirror_matrix_entries(&linear->rows.A));
   }
   linear->dual.rows = linear->rows;
   linear->dual.nonempty = false;

@@ -16,8 +16,19 @@ void mirror_linear_evaluate(mirror_linear_set *linear, const double *x) {
   else
     mirror_row_dual_product(&linear->dual, MIRROR_ENTRIES, x, linear->last.image);
   linear->last.has_image = true;
-  linear->last.has_tolerances = linear->last.improved = false;
+  linear->last.has_sizes = linear->last.has_tolerances = linear->last.improved = false;
   linear->last.gap_penalty = NULL;
+}
+
+const double *mirror_linear_sizes(mirror_linear_set *linear) {
+  if (linear->last.has_sizes)
+    return linear->last.sizes;
+  if (linear->dual.has_sizes && is_solution(&linear->dual, linear->last.x))
+    mirror_copy(linear->set.rows, linear->dual.sizes, linear->last.sizes);
+  else
+    mirror_row_dual_product(&linear->dual, MIRROR_MAGNITUDES, linear->last.x, linear->last.sizes);
+  linear->last.has_sizes = true;
+  return linear->last.sizes;
 }
 
 void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const double *lambda,
@@ -41,26 +52,23 @@ void mirror_linear_add_rows(mirror_linear_set *linear, const double *g, const do
 static void evaluate_rows(mirror_linear_set *linear, const double *x) {
   const mirror_rows *rows = &linear->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
-  double *image = linear->last.image, *sizes = linear->last.tolerances;
+  double *image = linear->last.image, *tolerances = linear->last.tolerances;
   mirror_linear_evaluate(linear, x);
   if (linear->last.has_tolerances)
     return;
   linear->last.has_tolerances = true;
-  const double largest = mirror_max_norm(d, x);
+  const double *lengths = tolerances, spread = sqrt((double)d);
+  mirror_rows_lengths(rows, x, tolerances);
   bool in_doubt = false;
   for (size_t i = 0; i < m; i++) {
     const double off = mirror_min(fabs(image[i] - rows->lower[i]), fabs(image[i] - rows->upper[i]));
-    sizes[i] = fabs(image[i]);
     in_doubt |=
-        off > mirror_rows_tolerance(rows, i, sizes[i], largest) &&
-        off <= mirror_rows_tolerance(rows, i, rows->norms[i] * sqrt((double)d) * largest, largest);
+        off > mirror_rows_tolerance(rows, i, fabs(image[i]), lengths[i]) &&
+        off <= mirror_rows_tolerance(rows, i, rows->norms[i] * spread * lengths[i], lengths[i]);
   }
-  if (in_doubt && linear->dual.has_sizes && is_solution(&linear->dual, x))
-    mirror_copy(m, linear->dual.sizes, sizes);
-  else if (in_doubt)
-    mirror_row_dual_product(&linear->dual, MIRROR_MAGNITUDES, x, sizes);
+  const double *sizes = in_doubt ? mirror_linear_sizes(linear) : image;
   for (size_t i = 0; i < m; i++)
-    sizes[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);
+    tolerances[i] = mirror_rows_tolerance(rows, i, fabs(sizes[i]), lengths[i]);
 }
 
 void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
@@ -77,6 +85,8 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
   double *below = linear->face.below, *above = linear->face.above;
   mirror_copy(groups, face->below, below);
   mirror_copy(groups, face->above, above);
+  for (size_t g = 0; g < groups; g++)
+    linear->face.limits[g] = face->limits[g];
   mirror_fill(groups, 0, linear->face.multipliers);
   mirror_copy(face->multipliers ? groups : 0, face->multipliers, linear->face.multipliers);
   mirror_copy(set->rows, linear->rates, linear->face.multipliers + groups);
@@ -85,12 +95,14 @@ void mirror_linear_face(mirror_set *set, const mirror_prox *prox, const double *
     const double down = linear->last.image[i] - rows->lower[i];
     const double up = rows->upper[i] - linear->last.image[i];
     const bool fixed = mirror_rows_equality(rows, i);
+    linear->face.limits[groups + i] = (mirror_row_limits){rows->lower[i], rows->upper[i], false};
     below[groups + i] = !fixed && down > linear->last.tolerances[i] ? -down : 0;
     above[groups + i] = !fixed && up > linear->last.tolerances[i] ? up : 0;
   }
   face->A = &rows->A;
   face->below = below;
   face->above = above;
+  face->limits = linear->face.limits;
   face->multipliers = linear->face.multipliers;
 }
 

@@ -23,6 +23,11 @@ static const double worthwhile = 1e-2;
 /* A gap under this share of the size of its terms cannot be improved. */
 static const double settled = 1e-13;
 
+/* Multipliers this many times larger than what they balance have drifted along dependent rows. Less
+ * would also reject those of a row such as 1e9 + t beside a simplex's sum. Those of an exact solve
+ * do not drift, and reach the second along a chain of 10,000 second differences. */
+static const double most_cancellation = 1e7, most_exact_cancellation = 1e9;
+
 /* The multipliers fit the gradient with its noise, so each slope inherits some from the others. */
 static const double *noise_of_slopes(mirror_linear_set *linear, const double *noise,
                                      const double *lambda) {
@@ -53,8 +58,10 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
                              const double *lambda) {
   mirror_prox prox = *query->prox;
   const bool closes = linear->gap.squared_ranges && !linear->gap.wants_multipliers;
-  if (closes)
+  if (closes) {
     prox.scaling = linear->gap.squared_ranges;
+    prox.scaled = true;
+  }
   mirror_linear_add_rows(linear, query->g, lambda, linear->gap.slopes);
   const mirror_gap_query inner = {
       .x = query->x,
@@ -72,13 +79,19 @@ static mirror_gap gap_within(mirror_linear_set *linear, const mirror_gap_query *
   return gap;
 }
 
-/* The size of the terms of lambda'Ax. */
-static double size_of_rows(const mirror_linear_set *linear, const double *x, const double *lambda) {
-  const double largest = mirror_max_norm(linear->set.d, x);
+/* The size of the terms of lambda'Ax. That takes a pass, so a gap that decides nothing has a guess.
+ */
+static double size_of_rows(mirror_linear_set *linear, const mirror_gap_query *query,
+                           const double *lambda) {
+  const bool exact =
+      (query->thorough || linear->exact_rates) && mirror_nonzeros(linear->set.rows, lambda, 1) > 0;
+  const double *sizes = exact ? mirror_linear_sizes(linear) : NULL;
+  const double length = exact ? 0 : mirror_rows_length(&linear->rows, query->x);
   double size = 0;
   for (size_t i = 0; i < linear->set.rows; i++)
-    size +=
-        fabs(lambda[i]) * mirror_max(fabs(linear->last.image[i]), linear->rows.norms[i] * largest);
+    size += fabs(lambda[i]) *
+            (exact ? sizes[i]
+                   : mirror_max(fabs(linear->last.image[i]), linear->rows.norms[i] * length));
   return size;
 }
 
@@ -96,10 +109,13 @@ static bool are_moderate(const mirror_linear_set *linear, const mirror_gap_query
                          double size) {
   double steepest = 0, length = 0;
   for (size_t j = 0; j < linear->set.d; j++) {
-    steepest = mirror_max(fabs(whole_slope(query, j)) + fabs(query->g[j]), steepest);
-    length += fabs(query->x[j]);
+    const double rate = mirror_rows_rate(&linear->rows, j);
+    if (rate > 0)
+      steepest = mirror_max((fabs(whole_slope(query, j)) + fabs(query->g[j])) / rate, steepest);
+    length += fabs(query->x[j]) * rate;
   }
-  return size <= MIRROR_MOST_CANCELLATION * steepest * length;
+  return size <=
+         (linear->exact_rates ? most_exact_cancellation : most_cancellation) * steepest * length;
 }
 
 /* The gap for these multipliers, less those that have no limit; gap.lambda gets the rest. */
@@ -113,15 +129,13 @@ static mirror_gap gap_for(mirror_linear_set *linear, const mirror_gap_query *que
     lambda[i] = isfinite(term) ? multipliers[i] : 0;
     slack += isfinite(term) ? mirror_max(term, 0) : 0;
   }
-  const double size = size_of_rows(linear, query->x, lambda);
+  const double size = size_of_rows(linear, query, lambda);
   mirror_gap_query strict = *query;
   strict.noise = NULL;
   query = query->noise && !are_moderate(linear, query, size) ? &strict : query;
   mirror_gap gap = gap_within(linear, query, lambda);
   gap.closed += slack + DBL_EPSILON * size;
-  gap.rounding += query->noise
-                      ? mirror_min(slack, MIRROR_ROW_TOLERANCE * size) + MIRROR_ROW_ROUNDING * size
-                      : 0;
+  gap.rounding += query->noise ? MIRROR_ROW_ROUNDING * size : 0;
   return gap;
 }
 
@@ -158,9 +172,9 @@ static double scaled_length(const mirror_set *set, const mirror_prox *prox, cons
   return largest;
 }
 
-static bool is_settled(const mirror_linear_set *linear, const mirror_gap_query *query,
+static bool is_settled(mirror_linear_set *linear, const mirror_gap_query *query,
                        const search *best) {
-  double size = size_of_rows(linear, query->x, linear->gap.best);
+  double size = size_of_rows(linear, query, linear->gap.best);
   for (size_t j = 0; j < linear->set.d; j++)
     size += fabs(query->g[j] * query->x[j]);
   return score(&best->gap, best->length) <= settled * size;
@@ -190,10 +204,9 @@ static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *qu
   mirror_scale(linear->set.rows, step, linear->gap.best, lambda);
   if (!mirror_finite(linear->set.d, point))
     return false;
-  const mirror_row_dual_status status =
-      mirror_linear_solve(linear, &mirror_projection_map, &prox, point);
+  const bool found = mirror_linear_estimate(linear, &prox, point);
   mirror_scale(linear->set.rows, 1 / step, lambda, lambda);
-  return status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
+  return found;
 }
 
 static void improve(mirror_linear_set *linear, const mirror_gap_query *query, search *best) {
@@ -220,9 +233,11 @@ static void improve(mirror_linear_set *linear, const mirror_gap_query *query, se
 
 /* The size of x, or at the origin the distance of the limits from there. */
 static double natural_length(const mirror_linear_set *linear, const mirror_gap_query *query) {
+  const mirror_rows *rows = &linear->rows;
   const double length = scaled_length(&linear->set, query->prox, query->x, false);
+  const double own = mirror_rows_length(rows, query->x);
   if (length > 0)
-    return length;
+    return own > 0 ? length * (mirror_rows_typical(rows, own) / own) : length;
   const double reach = linear->set.reach > 0 && linear->set.bounded ? linear->set.reach : 1;
   return reach / sqrt(mirror_greatest(linear->set.d, query->prox->scaling));
 }
@@ -238,7 +253,7 @@ mirror_gap mirror_linear_gap(mirror_set *set, const mirror_gap_query *query) {
   const bool repeats = !query->noise && !query->hint && !linear->gap.wants_multipliers;
   const double slopes = query->thorough ? mirror_dot(set->d, query->g, query->g) : 0;
   const bool searched = repeats && linear->last.improved && linear->last.improved_for == slopes;
-  if (query->thorough && !searched && !is_settled(linear, query, &best)) {
+  if (query->thorough && !searched && !linear->exact_rates && !is_settled(linear, query, &best)) {
     improve(linear, query, &best);
     linear->last.improved = repeats;
     linear->last.improved_for = slopes;
@@ -253,7 +268,9 @@ void mirror_linear_multipliers(mirror_set *set, const mirror_gap_query *query, m
   linear->gap.wants_multipliers = linear->gap.squared_ranges;
   mirror_linear_gap(set, query);
   linear->gap.wants_multipliers = false;
-  const double near = clearly_slack * mirror_max_norm(set->d, query->x);
+  const double near =
+      clearly_slack *
+      mirror_rows_typical(&linear->rows, mirror_rows_length(&linear->rows, query->x));
   for (size_t i = 0; i < set->rows; i++) {
     const double lambda = linear->gap.best[i];
     const double room = fabs(mirror_rows_limit(&linear->rows, i, lambda) - linear->last.image[i]);

@@ -1,89 +1,6 @@
 /* The mirror step on a linear domain: that of `within`, with the rows' multipliers solved for. */
 #include "domains/linear.h"
 
-/* ---- The map onto `within`, as the dual solver sees it ---- */
-
-static mirror_prox share_of(const mirror_within_map *own, double share) {
-  mirror_prox prox = own->prox;
-  prox.step *= share;
-  return prox;
-}
-
-static void map_within(const mirror_inner *inner, double share, double *zeta, double *x) {
-  const mirror_within_map *own = (const mirror_within_map *)inner;
-  const mirror_prox prox = share_of(own, share);
-  own->map->apply(own->within, &prox, zeta, x);
-}
-
-/* Of the face's constraints, only those at a limit hold x. */
-static void take_groups(const mirror_face *face, mirror_jacobian *J) {
-  J->groups = face->groups;
-  J->group = face->group;
-  J->normal = face->normal;
-  for (size_t g = 0; g < face->groups; g++)
-    J->binds[g] = face->below[g] == 0 || face->above[g] == 0;
-}
-
-/* The gradient of what the step minimises, which sets the curvature of a sphere. */
-static void find_slopes(const mirror_within_map *own, const mirror_prox *prox, const double *zeta,
-                        const double *x) {
-  for (size_t j = 0; j < own->within->d; j++) {
-    own->work[j] = (x[j] - zeta[j]) / prox->scaling[j];
-    if (mirror_is_penalised(prox)) {
-      const mirror_coordinate h = mirror_separable_at(prox->penalty, j);
-      own->work[j] += prox->step * mirror_least_slope(mirror_coordinate_slopes(&h, x[j]));
-    }
-  }
-}
-
-static void differentiate(const mirror_inner *inner, double share, const double *zeta,
-                          const double *x, double *weight, mirror_jacobian *J) {
-  const mirror_within_map *own = (const mirror_within_map *)inner;
-  const mirror_prox prox = share_of(own, share);
-  if (own->within->radii)
-    find_slopes(own, &prox, zeta, x);
-  const mirror_face face = mirror_face_at(own->within, &prox, x, own->work);
-  own->map->inverse_hessian(own->within, &prox, x, weight);
-  /* A coordinate on a bound is free if nothing presses it there, or if a sphere does. */
-  const double loose = inner->metric ? 0 : NAN; /* the pressure that counts as none */
-  const double *lower = face.lower, *upper = face.upper, *curvature = face.curvature;
-  for (size_t j = 0; j < J->d; j++) {
-    const bool inside = (lower[j] < x[j]) & (x[j] < upper[j]);
-    const bool resting = (zeta[j] - x[j] == loose) & (lower[j] < upper[j]);
-    if (curvature && curvature[j] > 0)
-      weight[j] /= 1 + weight[j] * curvature[j];
-    else
-      weight[j] *= inside | resting;
-  }
-  take_groups(&face, J);
-}
-
-static double gap_within(const mirror_inner *inner, const double *x, const double *slope) {
-  const mirror_within_map *own = (const mirror_within_map *)inner;
-  const mirror_prox metric = {.scaling = own->prox.scaling, .scaled = own->prox.scaled};
-  const mirror_gap_query query = {.x = x, .g = slope, .prox = &metric};
-  return mirror_gap_value(own->within->ops->gap(own->within, &query));
-}
-
-mirror_row_dual_status mirror_linear_solve(mirror_linear_set *linear, const mirror_map_type *map,
-                                           const mirror_prox *prox, const double *zeta) {
-  mirror_within_map *own = &linear->inner;
-  own->inner = (mirror_inner){map_within, differentiate, gap_within,
-                              linear->within->bounded ? mirror_min(linear->within->reach, 1) : 0,
-                              map == &mirror_projection_map ? prox->scaling : NULL};
-  own->within = linear->within;
-  own->map = map;
-  own->prox = *prox;
-  own->prox.greedy = false;
-  double *lambda = linear->dual.lambda;
-  for (size_t i = 0; i < linear->set.rows; i++)
-    if (!isfinite(lambda[i] * mirror_rows_limit(&linear->dual.rows, i, lambda[i])))
-      lambda[i] = 0;
-  return mirror_row_dual_solve(&linear->dual, &own->inner, zeta);
-}
-
-/* ---- Steps ---- */
-
 mirror_prox mirror_linear_plain(mirror_linear_set *linear) {
   if (!linear->has_ones)
     mirror_fill(linear->set.d, 1, linear->ones);
@@ -91,36 +8,31 @@ mirror_prox mirror_linear_plain(mirror_linear_set *linear) {
   return (mirror_prox){.scaling = linear->ones};
 }
 
-static bool has_point(mirror_row_dual_status status) {
-  return status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
-}
-
-/* A run cannot end without a point of the set, so this ignores the time limit. */
+/* A run cannot end without a point of the set, so the dual solver ignores the time limit here. */
 static mirror_row_dual_status solve_cold(mirror_linear_set *linear, const mirror_map_type *map,
                                          const mirror_prox *prox, const double *zeta) {
   mirror_context *context = linear->set.context;
   const double deadline = context->deadline;
-  context->deadline = INFINITY;
+  context->deadline = linear->set.many_rows && map == &mirror_projection_map ? deadline : INFINITY;
   mirror_fill(linear->set.rows, 0, linear->dual.lambda);
   const mirror_row_dual_status status = mirror_linear_solve(linear, map, prox, zeta);
   context->deadline = deadline;
   return status;
 }
 
-/* After a failure on a set that is not known to have a point, the easiest problem decides. */
-static void diagnose(mirror_linear_set *linear, mirror_row_dual_status status) {
-  mirror_error *error = &linear->set.context->error;
-  if (status == MIRROR_DUAL_FAILED && !linear->dual.nonempty && !error->code) {
-    const mirror_prox plain = mirror_linear_plain(linear);
-    linear->within->ops->centre(linear->within, false, linear->gap.point);
-    status = solve_cold(linear, &mirror_projection_map, &plain, linear->gap.point);
-  }
-  if (error->code || linear->dual.nonempty)
+/* After a failure on a set that is not known to have a point: an error, unless it has one. */
+static void require_point(mirror_linear_set *linear, mirror_row_dual_status status) {
+  mirror_context *context = linear->set.context;
+  status = status == MIRROR_DUAL_EMPTY ? status : mirror_linear_seek_point(linear);
+  if (status == MIRROR_DUAL_SOLVED)
     return;
   if (status == MIRROR_DUAL_EMPTY)
     mirror_linear_report_conflict(linear);
-  else
-    mirror_report(error, MIRROR_EINVAL,
+  else if (mirror_halted(context) && !context->error.code)
+    mirror_report(&context->error, MIRROR_ELIMIT,
+                  "no point of `domain` was found within `maxtime`; raise it");
+  else if (!context->error.code)
+    mirror_report(&context->error, MIRROR_EINVAL,
                   "no point of `domain` was found: it is empty to rounding, or the rows of `A` are "
                   "too nearly dependent");
 }
@@ -133,32 +45,14 @@ static bool remembers_pressure(const mirror_linear_set *linear, const mirror_pro
   return !is_greedy(prox) && !mirror_rows_equality(&linear->rows, i);
 }
 
-/* Each warm start can amplify the drift of the last. A penalty's slopes are not in zeta. */
-static bool guess_has_drifted(const mirror_linear_set *linear, const mirror_prox *prox,
-                              const double *zeta) {
-  const mirror_row_dual *dual = &linear->dual;
-  double move = 0;
-  for (size_t i = 0; i < linear->set.rows; i++)
-    if (dual->lambda[i] != 0)
-      move += fabs(dual->lambda[i]) * dual->metric_squares[i] / linear->rows.norms[i];
-  if (move == 0 || mirror_is_penalised(prox))
-    return false;
-  const double last = dual->nonempty ? mirror_max_norm(linear->set.d, dual->x) : 0;
-  return move > MIRROR_MOST_CANCELLATION * mirror_max(last, mirror_max_norm(linear->set.d, zeta));
-}
-
 static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror_map_type *map,
                                          const mirror_prox *prox, const double *zeta) {
   double *lambda = linear->dual.lambda, *rates = linear->rates, *pressure = linear->pressure;
   for (size_t i = 0; i < linear->set.rows; i++)
     lambda[i] = prox->step * rates[i] + (remembers_pressure(linear, prox, i) ? pressure[i] : 0);
-  if (guess_has_drifted(linear, prox, zeta)) {
-    mirror_fill(linear->set.rows, 0, lambda);
-    mirror_fill(linear->set.rows, 0, pressure);
-  }
   const mirror_row_dual_status status = mirror_linear_solve(linear, map, prox, zeta);
-  linear->last.improved = false;
-  for (size_t i = 0; has_point(status) && i < linear->set.rows; i++) {
+  linear->last.improved = linear->exact_rates = false;
+  for (size_t i = 0; status == MIRROR_DUAL_SOLVED && i < linear->set.rows; i++) {
     const bool lazy = remembers_pressure(linear, prox, i);
     rates[i] = (lambda[i] - (lazy ? pressure[i] : 0)) / prox->step;
     pressure[i] = lazy ? lambda[i] : pressure[i];
@@ -191,27 +85,15 @@ static void save_zeta(mirror_linear_set *linear, const mirror_prox *prox, const 
 bool mirror_linear_step(mirror_linear_set *linear, const mirror_map_type *map,
                         const mirror_prox *prox, const double *zeta, double *z) {
   const size_t d = linear->set.d;
-  mirror_row_dual_status status =
+  const mirror_row_dual_status status =
       (prox->step > 0 && !prox->aside ? solve_warm : solve_cold)(linear, map, prox, zeta);
-  /* To come back to the set, any metric will do, and a very uneven one can defeat the solver. */
-  if (status == MIRROR_DUAL_FAILED && prox->step == 0 && prox->scaled &&
-      map == &mirror_projection_map) {
-    const mirror_prox plain = mirror_linear_plain(linear);
-    status = solve_cold(linear, map, &plain, zeta);
-  }
-  if (has_point(status))
+  if (status == MIRROR_DUAL_SOLVED) {
     save_zeta(linear, prox, zeta);
-  if (status == MIRROR_DUAL_ROUGH) {
-    const mirror_prox plain = mirror_linear_plain(linear);
-    mirror_copy(d, linear->dual.x, z);
-    status = solve_cold(linear, &mirror_projection_map, &plain, z);
-    mirror_keep_positive(prox, d, z, linear->dual.x);
-  }
-  if (has_point(status)) {
     mirror_copy(d, linear->dual.x, z);
     return true;
   }
-  diagnose(linear, status);
+  if (!linear->dual.nonempty && !linear->set.context->error.code)
+    require_point(linear, status);
   mirror_fill(d, NAN, z);
   mirror_fill(d, NAN, linear->saved_zeta);
   return false;

@@ -221,7 +221,8 @@ static bool is_inside(const mirror_null_basis *basis, double *x) {
   mirror_copy(set->d, x, basis->projected);
   mirror_contain(set, &(mirror_prox){.scaling = basis->ones}, basis->projected);
   mirror_add(set->d, basis->projected, -1, x, basis->projected);
-  return mirror_max_norm(set->d, basis->projected) <= rounding * mirror_max_norm(set->d, x);
+  return mirror_finite(set->d, basis->projected) &&
+         mirror_max_norm(set->d, basis->projected) <= rounding * mirror_max_norm(set->d, x);
 }
 
 bool mirror_null_basis_place(const mirror_null_basis *basis, const double *x, double length,

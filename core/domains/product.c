@@ -103,6 +103,16 @@ static bool has_drifted(mirror_set *set, const double *x) {
   return false;
 }
 
+static void take_multipliers(mirror_set *set, const double *multipliers) {
+  const mirror_product_set *product = (mirror_product_set *)set;
+  for (size_t k = 0; k < product->blocks.count; k++) {
+    mirror_set *part = product->parts[k];
+    if (part->rows)
+      part->ops->take_multipliers(part, multipliers);
+    multipliers += part->rows;
+  }
+}
+
 static const mirror_set_ops ops = {.centre = centre,
                                    .interior = interior,
                                    .gap = mirror_product_gap,
@@ -112,6 +122,7 @@ static const mirror_set_ops ops = {.centre = centre,
                                    .retract = retract,
                                    .has_drifted = has_drifted,
                                    .face = mirror_product_face,
+                                   .take_multipliers = take_multipliers,
                                    .multipliers = mirror_product_multipliers};
 
 static void describe(mirror_product_set *product, double *kinks) {
@@ -130,6 +141,7 @@ static void describe(mirror_product_set *product, double *kinks) {
     set->kinks = part->kinks ? kinks : set->kinks;
     set->bounded &= part->bounded;
     set->curved |= part->curved;
+    set->many_rows |= part->many_rows;
     set->reach = mirror_max(part->reach, set->reach);
     set->totals += part->totals;
     set->radii += part->radii;

@@ -22,6 +22,7 @@ typedef struct {
   mirror_separable block_penalty; /* of the block in hand */
   struct {
     double *lower, *upper, *normal, *curvature, *below, *above, *multipliers;
+    mirror_row_limits *limits;
     int *group;
     size_t *groups; /* of each block, in the last face */
     size_t all_groups;

@@ -33,6 +33,7 @@ bool mirror_product_init_face(mirror_product_set *product, mirror_pool *pool) {
   product->face.below = mirror_pool_doubles(pool, set->face_rows);
   product->face.above = mirror_pool_doubles(pool, set->face_rows);
   product->face.multipliers = mirror_pool_doubles(pool, set->face_rows);
+  product->face.limits = mirror_pool_alloc(pool, set->face_rows, sizeof *product->face.limits);
   product->face.hint = mirror_pool_doubles(pool, set->face_rows);
   return mirror_check_pool(pool, &set->context->error) && (!set->rows || stack_rows(product, pool));
 }
@@ -56,6 +57,7 @@ static void place_rows(mirror_product_set *product, const mirror_face *own, size
   for (size_t i = 0; i < count; i++) {
     product->face.below[to + i] = own->below[from + i];
     product->face.above[to + i] = own->above[from + i];
+    product->face.limits[to + i] = own->limits[from + i];
     product->face.multipliers[to + i] = own->multipliers ? own->multipliers[from + i] : 0;
   }
 }
@@ -86,6 +88,8 @@ void mirror_product_face(mirror_set *set, const mirror_prox *prox, const double 
   double *const by_row[] = {product->face.below, product->face.above, product->face.multipliers};
   for (size_t i = 0; i < sizeof by_row / sizeof *by_row; i++)
     memmove(by_row[i] + groups, by_row[i] + most_groups, rows * sizeof(double));
+  memmove(product->face.limits + groups, product->face.limits + most_groups,
+          rows * sizeof *product->face.limits);
   *face = (mirror_face){.lower = product->face.lower,
                         .upper = product->face.upper,
                         .groups = groups,
@@ -94,6 +98,7 @@ void mirror_product_face(mirror_set *set, const mirror_prox *prox, const double 
                         .A = set->A,
                         .below = product->face.below,
                         .above = product->face.above,
+                        .limits = product->face.limits,
                         .multipliers = rows ? product->face.multipliers : NULL,
                         .curvature = has_curvature ? product->face.curvature : NULL};
 }

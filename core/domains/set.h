@@ -59,6 +59,12 @@ static inline double mirror_gap_value(mirror_gap gap) {
   return gap.open_max > 0 ? INFINITY : gap.closed;
 }
 
+/* The limits of one row of a face. The row of an l1 ball limits the sum of its magnitudes. */
+typedef struct {
+  double lower, upper;
+  bool of_magnitudes;
+} mirror_row_limits;
+
 /* The set near x, for Newton's method: bounds on x + step, and rows with
  * below_i <= <row_i, step> <= above_i. The first `groups` rows have disjoint supports, as the sums
  * of simplices and the tangents of spheres do; the others are the rows of A. The arrays are the
@@ -66,16 +72,22 @@ static inline double mirror_gap_value(mirror_gap gap) {
 typedef struct {
   const double *lower, *upper;
   size_t groups;
-  const int *group;            /* each coordinate's, or -1; NULL if all are in group 0 */
-  const double *normal;        /* each coordinate's entry in the row of its group */
-  const mirror_matrix *A;      /* or NULL */
-  const double *below, *above; /* 0 where x is at the row's limit, to rounding */
-  const double *multipliers;   /* a guess for each row, or NULL */
-  const double *curvature;     /* what a curved boundary adds to the Hessian's diagonal, or NULL */
+  const int *group;                /* each coordinate's, or -1; NULL if all are in group 0 */
+  const double *normal;            /* each coordinate's entry in the row of its group */
+  const mirror_matrix *A;          /* or NULL */
+  const double *below, *above;     /* 0 where x is at the row's limit, to rounding */
+  const mirror_row_limits *limits; /* unless the set is curved, these and its bounds define it */
+  const double *multipliers;       /* a guess for each row, or NULL */
+  const double *curvature; /* what a curved boundary adds to the Hessian's diagonal, or NULL */
 } mirror_face;
 
 static inline size_t mirror_face_rows(const mirror_face *face) {
   return face->groups + (face->A ? face->A->rows : 0);
+}
+
+/* The group of coordinate j, or -1. */
+static inline int mirror_face_group(const mirror_face *face, size_t j) {
+  return face->group ? face->group[j] : face->groups ? 0 : -1;
 }
 
 /* One problem's multipliers, as mirror_multipliers defines them. */
@@ -138,6 +150,9 @@ typedef struct {
   /* Completes a face that starts as the bounds alone. */
   void (*face)(mirror_set *set, const mirror_prox *prox, const double *x, const double *g,
                mirror_face *face);
+  /* Takes those of the general rows from a solve that no search would improve on. They serve the
+   * gap until the next mirror step. */
+  void (*take_multipliers)(mirror_set *set, const double *multipliers);
   void (*multipliers)(mirror_set *set, const mirror_gap_query *query, mirror_duals out);
   /* x = argmin of step <g, x> + |x - y|^2 / 2 in the set's `norm`. False if that is not finite. */
   bool (*norm_prox)(mirror_set *set, const double *y, double step, const double *g, double *x);
@@ -155,10 +170,12 @@ struct mirror_set {
   bool fixed_sum;     /* the set is its bounds and a fixed sum of all coordinates */
   bool estimates_gap; /* `gap` is no bound */
   double reach;       /* the most that one coordinate can change */
-  size_t totals, radii, rows; /* the numbers of multipliers besides those of the bounds */
-  const mirror_matrix *A;     /* those general rows, or NULL */
-  size_t row_band;            /* rows of A this far apart or more are in different blocks */
-  size_t face_rows;           /* the most rows of a face */
+  size_t totals, radii, rows;  /* the numbers of multipliers besides those of the bounds */
+  const mirror_matrix *A;      /* those general rows, or NULL */
+  const double *squared_units; /* of the coordinates, as those rows suggest them; or NULL */
+  size_t row_band;             /* rows of A this far apart or more are in different blocks */
+  bool many_rows;              /* so each projection is a solve by the interior-point method */
+  size_t face_rows;            /* the most rows of a face */
 
   /* The paper's map for the set, or NULL. */
   const mirror_map_type *map;
@@ -210,9 +227,5 @@ void mirror_penalise_rates(const mirror_prox *prox, const double *z, double *rat
 /* Brings back a point that has left the set, in this metric, and leaves any other as it is. The
  * ties and tiny weights of the metric's penalty stay as they are where they can. */
 void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x);
-
-/* Mending a rough point by a plain projection may take a weight that an entropy holds above 0 just
- * below it. If that is within the rows' tolerance, this puts it back. */
-void mirror_keep_positive(const mirror_prox *prox, size_t d, const double *rough, double *mended);
 
 #endif

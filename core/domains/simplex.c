@@ -138,6 +138,7 @@ static void face(mirror_set *set, const mirror_prox *prox, const double *x, cons
   out->normal = ones(simplex);
   out->below = &simplex->room.lower;
   out->above = &simplex->room.upper;
+  out->limits = &simplex->limits;
 }
 
 static const mirror_set_ops ops = {.centre = centre,
@@ -198,6 +199,7 @@ mirror_set *mirror_simplex_bind(const mirror_bounds *bounds, mirror_interval tot
   mirror_simplex_set *simplex = (mirror_simplex_set *)set;
   simplex->given = bounds;
   simplex->total = total;
+  simplex->limits = (mirror_row_limits){total.lower, total.upper, false};
   find_bounds(simplex, spare.lower, spare.upper);
   describe(simplex, spare.lower, spare.upper);
   simplex->unshifted = mirror_pool_doubles(pool, d);

@@ -21,7 +21,8 @@ typedef struct {
   double *ones;             /* the face's normal, filled in on first use */
   bool has_ones;
   mirror_interval room; /* the face's */
-  double *logarithms;   /* softmax's */
+  mirror_row_limits limits;
+  double *logarithms; /* softmax's */
 } mirror_simplex_set;
 
 extern const mirror_map_type mirror_softmax_map;

@@ -87,7 +87,7 @@ static void work(const void *job, size_t part, size_t parts) {
       return;
     if (solver->run.end.status != MIRROR_RUNNING)
       finish_column(team, w);
-  } while (solver->problem.context.now < until);
+  } while (solver->problem.context.now < until && !solver->problem.context.error.code);
 }
 
 static bool run(worker_team *team, const mirror_options *options, mirror_context *context) {

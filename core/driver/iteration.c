@@ -103,7 +103,7 @@ static bool polish_is_gaining(mirror_solver *solver, bool stepped, double before
   run->polish.stale_rounds = halved ? 0 : run->polish.stale_rounds + 1;
   if (solver->it.evaluator->black_box)
     return mirror_call_plan_goes_on(polish, stepped, halved);
-  return stepped &&
+  return stepped && !mirror_polish_has_minimised(polish, polish->point.x) &&
          (halved || (fell && run->polish.stale_rounds < polish->direction->ops->patience));
 }
 
@@ -154,6 +154,7 @@ void mirror_iteration_start(mirror_solver *solver) {
   mirror_begin_epoch(it);
   mirror_observe_epoch(solver);
   /* An earlier answer lies on a face that is nearly right, which a mirror step would only blur. */
-  if (!mirror_check_start(solver) && run->start.warm && it->adaptive)
+  if (!mirror_check_start(solver) && it->adaptive &&
+      (run->start.warm || (solver->has_faces && mirror_interior_comes_first(&solver->polish))))
     begin_polish(solver, &it->x, it->x.x, run->start.residuals.merit);
 }

@@ -130,14 +130,24 @@ static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, 
       dual->evaluator->ops->set_hessian_point(dual->evaluator, point->image);
     mirror_bound_by_step(dual, &solver->polish);
   }
-  if (!mirror_bound_suffices(dual))
+  const bool likely = dual->likely_excess <= mirror_max(dual->enough, dual->rounding);
+  if (!mirror_bound_suffices(dual) && !likely)
     return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
   /* This rounding is a worst case, where a function's is measured. */
   static const double typical_share = 0.01;
   if (isinf(dual->evaluator->infimum) &&
-      mirror_has_run_away(solver, point, typical_share * dual->rounding))
-    return (mirror_evidence){MIRROR_RUNAWAY, INFINITY};
+      mirror_has_run_away(solver, point, typical_share * dual->rounding)) {
+    if (mirror_may_be_unbounded(&solver->polish))
+      return (mirror_evidence){MIRROR_RUNAWAY, INFINITY};
+    if (!mirror_polish_has_minimised(&solver->polish, point->x))
+      return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
+  }
   const double gap = mirror_proven_gap(dual);
+  if (!mirror_bound_suffices(dual))
+    return (mirror_evidence){dual->likely_excess <= dual->enough
+                                 ? MIRROR_WITHIN_TOLERANCE
+                                 : at_floor(solver, value, dual->likely_excess, dual->rounding),
+                             INFINITY};
   if (dual->has_step && solver->polishes)
     take_last_step(solver, false);
   return (mirror_evidence){gap <= dual->enough ? MIRROR_WITHIN_TOLERANCE

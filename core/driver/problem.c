@@ -20,7 +20,8 @@ static mirror_set *bind(mirror_problem *problem, const mirror_request *request, 
   const mirror_presolve *presolve = &problem->presolve;
   const mirror_domain *domain = problem->domain = mirror_domain_or_default(request->domain);
   const bool projects = request->map == MIRROR_MAP_AUTO || request->map == MIRROR_MAP_PROJECTION;
-  if (request->prefers_projection && projects && !request->keeps_rows && domain->dimension == d)
+  problem->context.literal = !request->prefers_projection || !projects || request->keeps_rows;
+  if (!problem->context.literal && domain->dimension == d)
     domain = mirror_presolve_domain(&problem->presolve, domain, &problem->pool);
   if (presolve->error.code != MIRROR_EINVAL && mirror_forward(&presolve->error, error))
     return NULL;

@@ -170,5 +170,7 @@ mirror_result *mirror_solver_result(mirror_solver *solver, mirror_error *error) 
   if (!storage)
     return NULL;
   mirror_result_store(storage, 0, solver);
+  if (mirror_solver_check(solver, error)) /* finding the multipliers can take a solve */
+    return NULL;
   return mirror_result_finish(&storage, solver, solver->run.began, error);
 }

@@ -92,7 +92,8 @@ static void choose_mode(mirror_solver *solver) {
       mirror_number_or(options, MIRROR_OPT_POLISH, it->adaptive && may_visit_boundary) != 0 &&
       mirror_has_faces(geometry->set);
   geometry->prox.greedy = it->adaptive;
-  if (it->adaptive && mirror_projects(geometry) && it->evaluator->diagonal &&
+  if (it->adaptive && mirror_projects(geometry) &&
+      (it->evaluator->diagonal || mirror_is_piecewise_linear(it->evaluator)) &&
       (!it->method->regularized || it->regularizer.takes_metric))
     mirror_geometry_rescale(geometry, it->evaluator->diagonal);
   solver->first_map = geometry->map;
@@ -193,6 +194,7 @@ static void forget_last_run(mirror_solver *solver) {
   mirror_problem *problem = &solver->problem;
   solver->is_set = false;
   problem->context.error.code = MIRROR_OK;
+  problem->context.row_work = 0;
   problem->context.warnings.count = solver->setup_warnings;
   problem->geometry.map = solver->first_map;
   if (problem->set->ops->reset)
@@ -205,6 +207,18 @@ static void forget_last_run(mirror_solver *solver) {
     black_box->ops->reset(black_box);
   }
   solver->it.k = solver->it.search.nonfinite = 0;
+}
+
+/* With many rows, the centre would cost as much to find as the minimiser of a quadratic. So a run
+ * without a start begins at that, if there is one. */
+static const double *find_minimiser(mirror_solver *solver) {
+  mirror_polish *polish = &solver->polish;
+  const bool wanted = solver->polishes && solver->it.adaptive && solver->problem.set->many_rows &&
+                      solver->it.evaluator->constant_hessian && solver->maxit > 0 &&
+                      mirror_interior_is_due(polish, NULL);
+  return wanted && mirror_interior_step_solve(&polish->interior, &polish->model, NULL)
+             ? polish->interior.answer
+             : NULL;
 }
 
 bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
@@ -220,9 +234,15 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
   /* Only a set that is known by its map alone cannot find the zeta of an earlier answer again. */
   const gsl_vector *zeta0 = mirror_vector(options, MIRROR_OPT_ZETA0);
   const bool resumed = !zeta0 && zeta && !mirror_can_project(problem->set);
-  const mirror_start start = {x0, resumed ? zeta : zeta0, warm, it->adaptive,
+  if (solver->has_faces)
+    mirror_polish_reset(&solver->polish);
+  const mirror_start start = {x0,
+                              resumed ? zeta : zeta0,
+                              warm,
+                              it->adaptive,
                               resumed || !it->method->accelerated ||
-                                  (it->adaptive && it->method->regularized)};
+                                  (it->adaptive && it->method->regularized),
+                              x0 || zeta0 ? NULL : find_minimiser(solver)};
   if (!mirror_begin(problem, start, &it->x, it->zeta, &it->z))
     return false;
   it->h = it->search.taken = mirror_number(options, MIRROR_OPT_STEP);
@@ -234,7 +254,8 @@ bool mirror_solver_start(mirror_solver *solver, const gsl_vector *x0, bool warm,
   solver->display = mirror_display_start(solver->alone ? NULL : options);
   if (solver->has_faces) {
     solver->run.start.warm |= x0 && mirror_resembles_answer(&solver->polish.model, it->x.x);
-    mirror_polish_reset(&solver->polish, solver->run.start.warm);
+    if (solver->run.start.warm)
+      mirror_polish_warm_up(&solver->polish);
   }
   solver->is_set = true;
   mirror_iteration_start(solver);

@@ -106,7 +106,9 @@ bool mirror_begin(mirror_problem *problem, mirror_start start, mirror_point *x, 
   mirror_geometry *geometry = &problem->geometry;
   mirror_error *error = &problem->context.error;
   x->known = z->known = 0;
-  if (!start.x0)
+  if (start.minimiser)
+    mirror_copy(problem->set->d, start.minimiser, x->x);
+  else if (!start.x0)
     default_start(problem, start, x->x);
   else if (!mirror_read_vector("x0", start.x0, problem->set->d, x->x, error))
     return false;

@@ -17,6 +17,7 @@ typedef struct {
   bool warm;               /* x0 is an earlier answer, so moving it needs no warning */
   bool flexible;           /* it may be moved off a boundary where the map or f is infinite */
   bool tied;               /* x must be chi(zeta) */
+  const double *minimiser; /* takes the place of the default start; or NULL */
 } mirror_start;
 
 /* Fills in x with its value and gradient, zeta, and z = chi(zeta). */

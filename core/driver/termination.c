@@ -74,6 +74,8 @@ bool mirror_check_start(mirror_solver *solver) {
   solver->run.end.gap = INFINITY;
   solver->run.zeroed_at = solver->run.start.value;
   mirror_optimality_start(solver);
+  if (mirror_polish_has_minimised(&solver->polish, solver->it.x.x))
+    return check_point(solver, &solver->it.x, MIRROR_STUCK);
   return mirror_is_promising(solver, &solver->it.x, solver->run.start.residuals) &&
          check_point(solver, &solver->it.x, MIRROR_PROMISING);
 }
@@ -99,6 +101,8 @@ bool mirror_check_divergence(mirror_solver *solver, const mirror_point *point) {
   if ((solver->it.adaptive && isfinite(evaluator->infimum)) ||
       mirror_scaled_max_norm(geometry, solver->it.x.x) < MIRROR_HUGE)
     return false;
+  if (solver->it.adaptive && !mirror_may_be_unbounded(&solver->polish))
+    return end_at(solver, &solver->best, MIRROR_STALLED, MIRROR_PLAINLY);
   return end_at(solver, point, MIRROR_DIVERGED, MIRROR_PLAINLY);
 }
 
@@ -219,6 +223,18 @@ static void choose_answer(mirror_solver *solver) {
   end->residuals = mirror_certify(&solver->meter, &it->x);
 }
 
+/* Far along a ray, rounding may leave no point that meets the rows. Without a minimum, any other
+ * point of the set is as good an answer. */
+static void return_to_set(mirror_solver *solver) {
+  mirror_set *set = solver->problem.set;
+  mirror_point *x = &solver->it.x;
+  if (!set->rows || !set->ops->has_drifted(set, x->x))
+    return;
+  set->ops->centre(set, false, x->x);
+  x->known = 0;
+  solver->run.end.residuals = mirror_certify(&solver->meter, x);
+}
+
 /* With a wrong gradient the gap can be 0 at the worst point of all. */
 static bool is_contradicted(const mirror_solver *solver) {
   static const double sloppiness = 1e-6; /* of a user's arithmetic */
@@ -233,6 +249,8 @@ static void settle(mirror_solver *solver) {
   const mirror_evaluator *evaluator = solver->it.evaluator;
   mirror_ending *end = &solver->run.end;
   choose_answer(solver);
+  if (end->status == MIRROR_DIVERGED && solver->it.adaptive)
+    return_to_set(solver);
   if (end->status == MIRROR_CONVERGED && !isfinite(solver->it.x.value))
     end_at(solver, &solver->it.x, MIRROR_STALLED, MIRROR_NOT_FINITE);
   if (end->status == MIRROR_CONVERGED && is_contradicted(solver))

@@ -16,6 +16,10 @@ typedef struct {
   mirror_interrupt *interrupt;
   void *interrupt_data;
   double now, next_poll, deadline;
+  /* The paper's maps and iterates are asked for, which depend on how the set is stated. Otherwise
+   * it may be restated, and its centre sought in any metric. */
+  bool literal;
+  double row_work; /* what solving for linear constraints has cost, in entries of a matrix read */
 } mirror_context;
 
 void mirror_context_init(mirror_context *context);

@@ -25,6 +25,13 @@ void dpotrf_(const char *uplo, const int *n, double *a, const int *lda, int *inf
              size_t uplo_length);
 void dpstrf_(const char *uplo, const int *n, double *a, const int *lda, int *piv, int *rank,
              const double *tol, double *work, int *info, size_t uplo_length);
+void dsytrf_(const char *uplo, const int *n, double *a, const int *lda, int *ipiv, double *work,
+             const int *lwork, int *info, size_t uplo_length);
+void dsytrs_(const char *uplo, const int *n, const int *nrhs, const double *a, const int *lda,
+             const int *ipiv, double *b, const int *ldb, int *info, size_t uplo_length);
+void dtrcon_(const char *norm, const char *uplo, const char *diag, const int *n, const double *a,
+             const int *lda, double *rcond, double *work, int *iwork, int *info, size_t norm_length,
+             size_t uplo_length, size_t diag_length);
 void dpbtrf_(const char *uplo, const int *n, const int *kd, double *ab, const int *ldab, int *info,
              size_t uplo_length);
 void dpbtrs_(const char *uplo, const int *n, const int *kd, const int *nrhs, const double *ab,
@@ -52,6 +59,9 @@ void dorgqr_(const int *m, const int *n, const int *k, double *a, const int *lda
 #define dtrsm_(...) MIRROR_FORK_SAFE(dtrsm_(__VA_ARGS__))
 #define dpotrf_(...) MIRROR_FORK_SAFE(dpotrf_(__VA_ARGS__))
 #define dpstrf_(...) MIRROR_FORK_SAFE(dpstrf_(__VA_ARGS__))
+#define dsytrf_(...) MIRROR_FORK_SAFE(dsytrf_(__VA_ARGS__))
+#define dsytrs_(...) MIRROR_FORK_SAFE(dsytrs_(__VA_ARGS__))
+#define dtrcon_(...) MIRROR_FORK_SAFE(dtrcon_(__VA_ARGS__))
 #define dpbtrf_(...) MIRROR_FORK_SAFE(dpbtrf_(__VA_ARGS__))
 #define dpbtrs_(...) MIRROR_FORK_SAFE(dpbtrs_(__VA_ARGS__))
 #define dsyev_(...) MIRROR_FORK_SAFE(dsyev_(__VA_ARGS__))

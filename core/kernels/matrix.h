@@ -44,6 +44,27 @@ static inline mirror_matrix mirror_matrix_dense_transpose(mirror_matrix A) {
                          .column_step = A.row_step};
 }
 
+/* The stored entries of one column, dense or sparse. */
+typedef struct {
+  size_t count, step;
+  const double *values;
+  const int *rows; /* NULL if dense */
+} mirror_entries;
+
+static inline mirror_entries mirror_column_entries(const mirror_matrix *A, size_t j) {
+  return A->start ? (mirror_entries){(size_t)(A->start[j + 1] - A->start[j]), 1,
+                                     A->values + A->start[j], A->row + A->start[j]}
+                  : (mirror_entries){A->rows, A->row_step, A->values + j * A->column_step, NULL};
+}
+
+static inline size_t mirror_entry_row(const mirror_entries *column, size_t k) {
+  return column->rows ? (size_t)column->rows[k] : k;
+}
+
+static inline double mirror_entry_value(const mirror_entries *column, size_t k) {
+  return column->values[k * column->step];
+}
+
 /* Column j into `out`; a sparse column is added to what is there. */
 void mirror_matrix_column(const mirror_matrix *A, size_t j, double *out);
 /* Sets to zero what a sparse column j wrote. */

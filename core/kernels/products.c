@@ -168,3 +168,10 @@ void mirror_submatrix(const mirror_matrix *A, mirror_subset subset, double *out,
       mirror_matrix_clear_column(A, j, work);
   }
 }
+
+mirror_subset mirror_whole_subset(size_t count, mirror_pool *pool) {
+  int *index = mirror_pool_alloc(pool, count, sizeof *index);
+  for (size_t j = 0; index && j < count; j++)
+    index[j] = (int)j;
+  return (mirror_subset){count, index};
+}

@@ -5,6 +5,9 @@
 
 #include "kernels/pass.h"
 
+/* The first `count` indices. A failure shows in the pool. */
+mirror_subset mirror_whole_subset(size_t count, mirror_pool *pool);
+
 /* out = A x, over the nonzeros of x. */
 void mirror_product(const mirror_context *context, const mirror_matrix *A, const double *x,
                     double *out, double *work);

@@ -14,6 +14,9 @@ typedef struct {
   double *tau, *work;
 } mirror_root_factor;
 
+/* The rank's cut, in roundings of a sum over the rows: well above what QR leaves of a duplicate. */
+#define MIRROR_RANK_CUT 16.0
+
 /* Room for up to `order` columns. A failure shows in the pool. */
 void mirror_root_factor_alloc(mirror_root_factor *root, size_t order, mirror_pool *pool);
 

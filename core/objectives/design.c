@@ -7,6 +7,7 @@ enum { PANEL_ROWS = 256 }; /* enough to repay a call of the BLAS, and still in t
 
 typedef struct {
   mirror_evaluator evaluator;
+  mirror_evaluator_ops ops;
   const mirror_design *given;
   double *factor, *hessian_factor; /* the R of M = R'R: at the last point, and for H */
   double *panel, *whitened_step, *whitened_rows;
@@ -146,6 +147,21 @@ static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
   return MIRROR_GATHER_COST * (double)count * (double)count;
 }
 
+static void pose_hessian(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                         mirror_pool *pool) {
+  const size_t d = evaluator->d;
+  const mirror_subset all = mirror_whole_subset(d, pool);
+  double *H = mirror_pool_alloc(pool, d, d * sizeof *H);
+  if (!H)
+    return;
+  hessian(evaluator, all, H, d);
+  for (size_t j = 0; j < d; j++)
+    for (size_t i = 0; i < j; i++)
+      H[j + i * d] = H[i + j * d];
+  mirror_place(&program->Q, (mirror_placement){mirror_matrix_by_columns(H, d, d), .factor = weight},
+               pool);
+}
+
 /* R^-1 (I - S) R^-T is a dual point. Each eigenvalue s of S adds -s - log(1 - s) to its gap. */
 static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
@@ -204,6 +220,9 @@ mirror_evaluator *mirror_design_bind(const mirror_objective *objective,
   made->whitened_step = mirror_pool_doubles(binding->pool, m * m);
   made->panel = mirror_pool_doubles(binding->pool, PANEL_ROWS * m);
   made->whitened_rows = mirror_pool_doubles(binding->pool, binding->order * m);
+  made->ops = ops;
+  made->ops.pose_hessian = evaluator->d <= binding->order ? pose_hessian : NULL;
+  evaluator->ops = &made->ops;
   evaluator->n = m * m;
   evaluator->cost = mirror_product_cost(&made->given->basis) * (double)m;
   evaluator->sparse_solutions = true;

@@ -7,6 +7,7 @@
 #define MIRROR_EVALUATOR_H
 
 #include "domains/set.h"
+#include "interior/program.h"
 #include "kernels/products.h"
 #include "kernels/root_factor.h"
 
@@ -67,6 +68,9 @@ typedef struct {
   /* Absorbs the rows of a B with B'B = weight H on the subset. */
   void (*hessian_root)(mirror_evaluator *evaluator, double weight, mirror_subset subset,
                        mirror_root_factor *root);
+  /* Adds weight H to a program, as sparse as the data are. A failure shows in the pool. */
+  void (*pose_hessian)(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                       mirror_pool *pool);
   /* Of a black box that came with a Hessian: adds its upper triangle at x, on the subset and times
    * the weight. False if that is not finite. */
   bool (*add_given_hessian)(mirror_evaluator *evaluator, const double *x, double weight,
@@ -133,6 +137,13 @@ static inline bool mirror_is_differenced(const mirror_evaluator *evaluator) {
 
 static inline bool mirror_is_nonconvex(const mirror_evaluator *evaluator) {
   return evaluator->black_box && evaluator->black_box->nonconvex;
+}
+
+static inline bool mirror_is_piecewise_linear(const mirror_evaluator *evaluator) {
+  const bool flat =
+      evaluator->vanishes || (evaluator->diagonal && !evaluator->black_box &&
+                              mirror_max_norm(evaluator->d, evaluator->diagonal) == 0);
+  return flat && !(evaluator->penalty && evaluator->penalty->curved);
 }
 
 /* The cost of a product with a matrix, in dense entries read. */

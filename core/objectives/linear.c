@@ -172,6 +172,44 @@ static void hessian_root(mirror_evaluator *evaluator, double weight, mirror_subs
   }
 }
 
+/* A dense B, or for a tall matrix its triangular factor. */
+static mirror_matrix dense_root(mirror_linear_evaluator *own, mirror_pool *pool) {
+  const size_t n = own->evaluator.n, d = own->evaluator.d;
+  const mirror_subset all = mirror_whole_subset(d, pool);
+  if (n <= d) {
+    double *B = mirror_pool_alloc(pool, d, n * sizeof *B);
+    if (B)
+      mirror_features_panel(own->features, root_columns(own, all), 0, n, B, n);
+    return mirror_matrix_by_columns(B, n, d);
+  }
+  mirror_root_factor root;
+  mirror_root_factor_alloc(&root, d, pool);
+  if (!pool->failed) {
+    mirror_root_factor_start(&root, d);
+    hessian_root(&own->evaluator, 1, all, &root);
+  }
+  return (mirror_matrix){d, d, root.R, .row_step = 1, .column_step = root.stride};
+}
+
+/* Centring would fill a sparse matrix, so there the intercept is a variable. */
+static void pose_hessian(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                         mirror_pool *pool) {
+  mirror_linear_evaluator *own = linear(evaluator);
+  const mirror_matrix *A = &own->features->A;
+  const bool in_place = A->start || program->as_given;
+  mirror_placement block = {in_place ? *A : dense_root(own, pool), sqrt(weight),
+                            in_place ? roots_of(own) : NULL, .first_row = program->root_rows};
+  mirror_place(&program->B, block, pool);
+  program->root_rows += block.matrix.rows;
+  double *ones = in_place && own->features->centred ? mirror_pool_doubles(pool, A->rows) : NULL;
+  if (!ones)
+    return;
+  mirror_fill(A->rows, 1, ones);
+  block.matrix = mirror_matrix_by_columns(ones, A->rows, 1);
+  block.first_column = program->d + program->extra_columns++;
+  mirror_place(&program->B, block, pool);
+}
+
 /* The slopes after the step are a dual point. With an intercept they must sum to 0. */
 static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
@@ -247,6 +285,7 @@ mirror_linear_evaluator *mirror_linear_bind(size_t size, const mirror_objective 
                              .hessian = hessian,
                              .hessian_cost = hessian_cost,
                              .hessian_root = hessian_root,
+                             .pose_hessian = pose_hessian,
                              .minorant = loss->dual_gap ? minorant : NULL,
                              .rounding = rounding};
   own->evaluator.ops = &own->ops;

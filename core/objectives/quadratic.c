@@ -58,6 +58,14 @@ static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
   return MIRROR_GATHER_COST * (double)count * (double)count;
 }
 
+static void pose_hessian(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                         mirror_pool *pool) {
+  mirror_matrix Q = own(evaluator)->given->Q;
+  if (!Q.start && Q.row_step != 1)
+    Q = mirror_matrix_dense_transpose(Q);
+  mirror_place(&program->Q, (mirror_placement){Q, .factor = weight}, pool);
+}
+
 /* The tangent at x + step. */
 static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
@@ -91,6 +99,7 @@ static mirror_evaluator *bind(const mirror_objective *objective, const mirror_bi
                                      .hessian_column = given->Q.start ? NULL : hessian_column,
                                      .hessian = hessian,
                                      .hessian_cost = hessian_cost,
+                                     .pose_hessian = pose_hessian,
                                      .minorant = minorant,
                                      .rounding = rounding};
   evaluator->ops = &made->ops;

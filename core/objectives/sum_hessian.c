@@ -111,6 +111,13 @@ static void hessian_root(mirror_evaluator *evaluator, double weight, mirror_subs
   }
 }
 
+static void pose_hessian(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                         mirror_pool *pool) {
+  for (const mirror_part *part = own(evaluator)->parts; part < end_of_built_in(own(evaluator));
+       part++)
+    part->evaluator->ops->pose_hessian(part->evaluator, weight * part->weight, program, pool);
+}
+
 static double minorant(mirror_evaluator *evaluator, const mirror_point *point,
                        const mirror_point *step, double *gradient) {
   const mirror_sum_evaluator *sum = own(evaluator);
@@ -143,6 +150,7 @@ void mirror_sum_offer_hessian(mirror_sum_evaluator *sum) {
   ops->hessian_product = hessian_product;
   ops->hessian = hessian;
   ops->hessian_cost = hessian_cost;
+  ops->pose_hessian = whole ? pose_hessian : NULL;
   ops->minorant = whole ? minorant : NULL;
   ops->rounding = whole ? rounding : NULL;
   for (const mirror_part *part = sum->parts; part < end_of_built_in(sum); part++) {
@@ -152,6 +160,7 @@ void mirror_sum_offer_hessian(mirror_sum_evaluator *sum) {
     ops->curvature = has->curvature ? ops->curvature : NULL;
     ops->hessian_product = has->hessian_product ? ops->hessian_product : NULL;
     ops->hessian = has->hessian ? ops->hessian : NULL;
+    ops->pose_hessian = has->pose_hessian ? ops->pose_hessian : NULL;
     ops->minorant = has->minorant ? ops->minorant : NULL;
     ops->rounding = has->rounding ? ops->rounding : NULL;
   }

@@ -38,6 +38,14 @@ static double hessian_cost(const mirror_evaluator *evaluator, size_t count) {
   return (double)count * (double)count;
 }
 
+static void pose_hessian(mirror_evaluator *evaluator, double weight, mirror_program *program,
+                         mirror_pool *pool) {
+  (void)evaluator;
+  (void)weight;
+  (void)program;
+  (void)pool;
+}
+
 static double rounding(mirror_evaluator *evaluator, const mirror_point *point, double *noise) {
   (void)point;
   mirror_fill(evaluator->d, 0, noise);
@@ -58,6 +66,7 @@ mirror_evaluator *mirror_bind_zero(const mirror_objective *objective,
                                            .hessian_product = hessian_product,
                                            .hessian = hessian,
                                            .hessian_cost = hessian_cost,
+                                           .pose_hessian = pose_hessian,
                                            .minorant = minorant,
                                            .rounding = rounding};
   (void)objective;

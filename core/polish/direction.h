@@ -29,8 +29,12 @@ typedef struct {
   /* Rounds that lower f without halving the gap, before the mirror method is the better bet. */
   size_t patience;
   bool exact;          /* it minimises the model, so if it gains nothing, little is left to gain */
+  bool stays_inside;   /* its target is in the set, so the search runs along a segment */
   bool guesses_length; /* and minds no bounds, so the line search has to */
 } mirror_direction_ops;
+
+/* Damped Newton steps may go on for long while f falls, and are still the quickest way. */
+enum { MIRROR_NEWTON_PATIENCE = 50 };
 
 typedef struct {
   double gain, cost; /* the logarithm of the merit's fall, and the work that it took */

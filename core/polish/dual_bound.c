@@ -23,6 +23,7 @@ static bool consider_within(mirror_dual_bound *dual, const double *noise, double
       set->ops->gap(set, &(mirror_gap_query){dual->point->x, subgradient, &dual->geometry->prox,
                                              noise, dual->zeta, hint, .thorough = true});
   const double excess = e + mirror_max(0, mirror_gap_value(gap) - gap.rounding);
+  dual->closed_excess = e + mirror_max(0, gap.closed - gap.rounding);
   if (!(excess < dual->excess))
     return false;
   dual->excess = excess;
@@ -66,7 +67,7 @@ void mirror_bound_at_point(mirror_dual_bound *dual, const mirror_point *point, c
   dual->enough = enough;
   dual->has_step = false;
   dual->step_rounding = 0;
-  dual->excess = INFINITY;
+  dual->excess = dual->likely_excess = INFINITY;
   if (suffices_scaled(dual))
     return;
   if (evaluator->ops->set_hessian_point)
@@ -134,6 +135,7 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
                : 1;
     mirror_scale(evaluator->d, cut, dual->noise, dual->noise);
     model->spent += model->step_cost;
+    dual->closed_excess = INFINITY;
     if (mirror_finite(evaluator->d, dual->subgradient) &&
         consider(dual, e, dual->subgradient, model->multipliers)) {
       dual->has_step = mirror_bound_suffices(dual);
@@ -141,6 +143,9 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
       for (size_t j = 0; j < evaluator->d; j++)
         dual->step_rounding += dual->noise[j] * fabs(step->x[j]);
     }
+    if (polish->interior.optimal && mirror_polish_has_minimised(polish, dual->point->x) &&
+        evaluator->constant_hessian && !(evaluator->penalty && evaluator->penalty->barrier))
+      dual->likely_excess = mirror_min(dual->closed_excess, dual->likely_excess);
     if (mirror_bound_suffices(dual) || cut > 1 || !(e <= mirror_max(dual->enough, dual->rounding)))
       return;
     find_residual(dual, model);
@@ -153,6 +158,14 @@ static const mirror_direction *try_step(mirror_dual_bound *dual, mirror_polish *
   if (mirror_newton_fits(&polish->newton, &polish->model)) {
     refine(dual, polish, &polish->newton.direction, false);
     if (mirror_bound_suffices(dual))
+      return NULL;
+    mirror_model_build(&polish->model, dual->point);
+  }
+  if (mirror_interior_step_ended_at(&polish->interior, &polish->model, dual->point->x) ||
+      (polish->model.set->many_rows && mirror_interior_is_due(polish, dual->point))) {
+    mirror_model_choose(&polish->model, 0);
+    refine(dual, polish, &polish->interior.direction, true);
+    if (mirror_bound_suffices(dual) || !polish->interior.used_up)
       return NULL;
     mirror_model_build(&polish->model, dual->point);
   }

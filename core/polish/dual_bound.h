@@ -14,7 +14,10 @@ typedef struct {
   const mirror_point *point;
   const double *zeta;
 
-  double excess;   /* value - optimum is at most this, up to rounding; may be Inf */
+  double excess; /* value - optimum is at most this, up to rounding; may be Inf */
+  /* The same without the open slopes: of the last try, and of the best whose step left them within
+   * the rounding of the scaled problem. That is evidence, not proof. */
+  double closed_excess, likely_excess;
   double rounding; /* of the value */
   double enough;   /* an excess under this or under the rounding needs no more work */
   mirror_point step;

@@ -82,6 +82,13 @@ static void place_trial(const search *s, double share, bool corrected) {
   mirror_set *set = model->set;
   const double *from = polish->point.x, *lower = model->face.lower, *upper = model->face.upper;
   double *x = polish->trial.x;
+  if (polish->direction->ops->stays_inside) {
+    if (share == 1)
+      mirror_copy(set->d, polish->target, x);
+    else
+      mirror_mix(set->d, from, share, polish->target, x);
+    return;
+  }
   if (corrected && needs_pressure(s) && project_pressed(polish, share))
     return;
   for (size_t j = 0; j < set->d; j++) {

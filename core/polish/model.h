@@ -64,11 +64,6 @@ static inline bool mirror_model_is_free(const mirror_model *model, size_t j) {
   return model->face.lower[j] < model->point->x[j] && model->point->x[j] < model->face.upper[j];
 }
 
-/* The group of coordinate j, or -1. */
-static inline int mirror_face_group(const mirror_face *face, size_t j) {
-  return face->group ? face->group[j] : face->groups ? 0 : -1;
-}
-
 static inline bool mirror_row_is_equality(const mirror_face *face, size_t i) {
   return face->below[i] == face->above[i];
 }

@@ -159,8 +159,8 @@ static void correct(mirror_direction *direction, const mirror_model *model, doub
 }
 
 void mirror_newton_init(mirror_newton *newton, const mirror_model *model, mirror_pool *pool) {
-  /* Damped steps may go on for long while f falls, and are still the quickest way. */
-  static const mirror_direction_ops ops = {solve, correct, refine, .patience = 50, .exact = true};
+  static const mirror_direction_ops ops = {solve, correct, refine,
+                                           .patience = MIRROR_NEWTON_PATIENCE, .exact = true};
   const size_t d = model->set->d, rows = model->set->face_rows;
   *newton = (mirror_newton){.direction.ops = &ops,
                             .rows = mirror_pool_alloc(pool, rows, sizeof(size_t)),

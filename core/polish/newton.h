@@ -62,7 +62,4 @@ bool mirror_newton_pose(mirror_newton *newton, mirror_model *model);
 /* The most rows that the dense problem holds for this many coordinates. */
 size_t mirror_newton_rows(const mirror_model *model, size_t count);
 
-/* The rank's cut, in roundings of a sum over the rows: well above what QR leaves of a duplicate. */
-#define MIRROR_RANK_CUT 16.0
-
 #endif

@@ -71,6 +71,8 @@ static double overdraft(const mirror_polish *polish, double direct_cost, double 
 
 mirror_direction *mirror_polish_plan(mirror_polish *polish, double accuracy) {
   mirror_model *model = &polish->model;
+  if (mirror_interior_is_due(polish, model->point))
+    return &polish->interior.direction;
   mirror_model_choose(model, extra_coordinates(polish));
   if (model->count == 0)
     return NULL;

@@ -9,6 +9,8 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
                             .target = mirror_pool_doubles(pool, evaluator->d)};
   mirror_model_init(&polish->model, evaluator, geometry->set, pool);
   mirror_newton_init(&polish->newton, &polish->model, pool);
+  if (mirror_interior_step_applies(&polish->model))
+    mirror_interior_step_init(&polish->interior, &polish->model, pool);
   if (!mirror_has_dual_bound(evaluator))
     mirror_quasi_newton_init(&polish->quasi_newton, &polish->model, pool);
   if (mirror_conjugate_applies(&polish->model))
@@ -19,7 +21,15 @@ void mirror_polish_init(mirror_polish *polish, mirror_evaluator *evaluator,
 
 void mirror_polish_free(mirror_polish *polish) {
   mirror_newton_free(&polish->newton);
+  mirror_interior_free(&polish->interior.solver);
   mirror_conjugate_free(&polish->conjugate);
+}
+
+bool mirror_may_be_unbounded(mirror_polish *polish) {
+  const mirror_evaluator *evaluator = polish->model.evaluator;
+  const bool needs_ray = polish->interior.direction.ops && evaluator->constant_hessian &&
+                         !(evaluator->penalty && evaluator->penalty->barrier);
+  return !needs_ray || mirror_interior_step_finds_ray(&polish->interior, &polish->model);
 }
 
 mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) {
@@ -35,6 +45,9 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
   model->spent += model->step_cost / 2;
   const mirror_step_outcome outcome =
       polish->direction->ops->solve(polish->direction, model, accuracy, polish->target);
+  if (outcome == MIRROR_UNBOUNDED && polish->interior.direction.ops &&
+      !mirror_interior_step_finds_ray(&polish->interior, model))
+    return MIRROR_NO_STEP;
   if (outcome != MIRROR_STEP_FOUND)
     return outcome;
   const bool found = mirror_finite(evaluator->d, polish->target) && mirror_line_search(polish);
@@ -42,5 +55,7 @@ mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) 
     mirror_call_plan_learn(polish, &polish->point, &polish->trial);
   if (found)
     mirror_point_swap(&polish->point, &polish->trial);
-  return mirror_settle_small_weights(polish) || found ? MIRROR_STEP_FOUND : MIRROR_NO_STEP;
+  return (!polish->direction->ops->stays_inside && mirror_settle_small_weights(polish)) || found
+             ? MIRROR_STEP_FOUND
+             : MIRROR_NO_STEP;
 }

@@ -6,6 +6,7 @@
 #include "domains/geometry.h"
 #include "polish/conjugate.h"
 #include "polish/coordinate_descent.h"
+#include "polish/interior_step.h"
 #include "polish/newton.h"
 #include "polish/quasi_newton.h"
 
@@ -22,6 +23,7 @@ typedef struct {
   const mirror_geometry *geometry;
   mirror_model model;
   mirror_newton newton;
+  mirror_interior_step interior;
   mirror_conjugate_gradients conjugate;
   mirror_coordinate_descent coordinate;
   mirror_quasi_newton quasi_newton;
@@ -41,6 +43,7 @@ typedef struct {
   struct {
     double next_attempt, next_thinning, began, reviewed;
     double least_merit; /* of this attempt */
+    bool warm;
   } schedule;
 } mirror_polish;
 
@@ -52,8 +55,21 @@ void mirror_polish_free(mirror_polish *polish);
 /* Whether a start is sparse, as an earlier answer would be, and more than a vertex. */
 bool mirror_resembles_answer(const mirror_model *model, const double *x);
 
-/* Forgets the last run. The support of a warm start has had time to settle. */
-void mirror_polish_reset(mirror_polish *polish, bool warm);
+/* Forgets the last run. */
+void mirror_polish_reset(mirror_polish *polish);
+
+/* Notes that the start is warm, so that its support has had time to settle. */
+void mirror_polish_warm_up(mirror_polish *polish);
+
+/* Whether a run that seems to fall without limit may say so. A quadratic on a polytope does only
+ * along a ray, which must then be found; a logarithm can do without one. */
+bool mirror_may_be_unbounded(mirror_polish *polish);
+
+/* Whether x is the interior-point method's answer for a quadratic f, which no step improves on. */
+static inline bool mirror_polish_has_minimised(const mirror_polish *polish, const double *x) {
+  return polish->interior.used_up &&
+         mirror_interior_step_ended_at(&polish->interior, &polish->model, x);
+}
 
 /* One step from `point`, which has its value and gradient before and after. `accuracy` is the
  * factor by which the gap has yet to fall. */
@@ -69,6 +85,12 @@ static inline bool mirror_polish_affords(const mirror_polish *polish, size_t cou
   return mirror_newton_cost(&polish->newton, &polish->model, count) <=
          times * polish->model.spent + MIRROR_NEGLIGIBLE_COST;
 }
+
+/* Whether the interior-point method is the first choice, before any mirror step. */
+bool mirror_interior_comes_first(const mirror_polish *polish);
+
+/* Whether it takes the next step from this point: as that, or once the others have cost as much. */
+bool mirror_interior_is_due(mirror_polish *polish, const mirror_point *point);
 
 /* Counts a mirror step, which earns polish as much work. */
 static inline void mirror_polish_earn(mirror_polish *polish) {

@@ -10,9 +10,14 @@ enum { WARM_STEPS = 10 };
 /* A sparse solution is built up from at most this many coordinates. */
 enum { THINNED_SUPPORT = 16 };
 
-void mirror_polish_reset(mirror_polish *polish, bool warm) {
+void mirror_polish_warm_up(mirror_polish *polish) {
+  polish->model.spent += WARM_STEPS * polish->model.step_cost;
+  polish->schedule.warm = true;
+}
+
+void mirror_polish_reset(mirror_polish *polish) {
   mirror_model *model = &polish->model;
-  model->spent = warm ? WARM_STEPS * model->step_cost : 0;
+  model->spent = 0;
   model->metric = polish->geometry->prox;
   polish->schedule.next_attempt = polish->proximal_step = 0;
   polish->schedule.next_thinning = SETTLING_STEPS * model->step_cost;
@@ -22,7 +27,33 @@ void mirror_polish_reset(mirror_polish *polish, bool warm) {
   model->steep = polish->quasi_newton.started = false;
   polish->steep.suspicions = 0;
   polish->direction = NULL;
+  polish->schedule.warm = false;
   mirror_newton_reset(&polish->newton);
+  mirror_interior_step_reset(&polish->interior, model);
+}
+
+/* Mirror steps are slow with many rows, and blind on a linear program. On an unbounded set they may
+ * also drift along a ray, so there a small problem does without them. */
+bool mirror_interior_comes_first(const mirror_polish *polish) {
+  static const double dense_factors = 10; /* of the rows, in a run without it, per cube of them */
+  static const double small = 5e6;        /* about a millisecond */
+  const mirror_evaluator *evaluator = polish->model.evaluator;
+  const mirror_set *set = polish->model.set;
+  if (polish->interior.used_up)
+    return false;
+  const double m = (double)set->row_band,
+               factors = evaluator->vanishes ? 0 : dense_factors * m * m * m;
+  return set->many_rows || mirror_is_piecewise_linear(evaluator) ||
+         (!polish->schedule.warm && polish->interior.cost <= factors + (set->bounded ? 0 : small));
+}
+
+bool mirror_interior_is_due(mirror_polish *polish, const mirror_point *point) {
+  mirror_model *model = &polish->model;
+  const bool goes_on = polish->direction == &polish->interior.direction;
+  return mirror_interior_step_affords(&polish->interior, model, point,
+                                      goes_on || mirror_interior_comes_first(polish)
+                                          ? DBL_MAX
+                                          : model->spent + model->set->context->row_work);
 }
 
 /* The value nearest to x_j at which the coordinate meets a face. */
@@ -74,7 +105,11 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
   mirror_model *model = &polish->model;
   const mirror_set *set = model->set;
   const mirror_evaluator *evaluator = model->evaluator;
-  if (model->spent < polish->schedule.next_attempt ||
+  polish->direction = NULL;
+  const bool at_once =
+      !polish->interior.used_up && (mirror_interior_comes_first(polish) ||
+                                    polish->interior.cost <= model->spent + set->context->row_work);
+  if ((!at_once && model->spent < polish->schedule.next_attempt) ||
       (evaluator->black_box && !mirror_call_plan_is_due(polish)))
     return false;
   const bool steep = evaluator->penalty && evaluator->penalty->steep; /* so weights stay inside */
@@ -90,6 +125,8 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
                        (evaluator->sparse_solutions || support > evaluator->rank);
   if (evaluator->black_box) {
     model->steep |= shallow > 0;
+    shallow = 0;
+  } else if (at_once) {
     shallow = 0;
   } else if (mirror_polish_affords(polish, support, 1)) {
     /* The model is then exact, and adding coordinates is cheaper than dropping more of them. */
@@ -112,7 +149,6 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
                         &polish->point, &polish->trial);
   polish->schedule.began = model->spent;
   polish->schedule.least_merit = INFINITY;
-  polish->direction = NULL;
   model->inherits = false;
   const bool finite = mirror_evaluate(model->evaluator, &polish->point, MIRROR_BOTH);
   if (!finite)
@@ -124,6 +160,7 @@ bool mirror_polish_begin(mirror_polish *polish, const mirror_point *z, const dou
 
 void mirror_polish_end(mirror_polish *polish) {
   const mirror_model *model = &polish->model;
+  polish->interior.used_up |= polish->direction == &polish->interior.direction;
   /* Mirror steps seldom beat polish on a black box, so there they only give it a fresh start. */
   polish->schedule.next_attempt =
       model->spent +

@@ -2,11 +2,13 @@
 #include "kernels/vector.h"
 
 /* Each Newton step on a nearly linear dual function frees about one coordinate, so the limits grow
- * with the rows. Past the first, stages are quicker; the second only guards against cycling. */
+ * with the rows. Past the first, the fallback is quicker; the second only guards against cycling.
+ */
 enum { DIRECT_STEPS = 50, STAGE_STEPS = 200, STAGE_STEPS_PER_ROW = 20 };
 
-/* A stage multiplies zeta by the first factor. After a stage of few steps the factor is squared, up
- * to the second, past which the extrapolation of lambda loses too many digits. */
+/* A stage of continuation multiplies zeta by the first factor. After a stage of few steps the
+ * factor is squared, up to the second, past which the extrapolation of lambda loses too many
+ * digits. */
 static const double least_growth = 10, most_growth = 1e4;
 enum { FEW_STEPS = 4 };
 
@@ -14,14 +16,11 @@ enum { FEW_STEPS = 4 };
  * the second, x is worthless. */
 static const double coarse = 1e-9, worthless = 1e-4;
 
-/* After this many steps that stall, a row may be off by the rounding of coordinates not its own. */
+/* Steps that stall, near the limits, before the fallback takes over. */
 enum { PATIENCE = 8 };
 
-/* A smaller x counts as 0, since the squares of its rounding errors would underflow. */
-static const double least_size = 1e-120;
-
-/* When no step can be taken, residuals of this many times the tolerance beat a failure. */
-static const double last_resort = 16;
+/* The cost of a step: passes over A, and the inner maps of a line search, for each number. */
+enum { STEP_PASSES = 6, STEP_WORK = 300 };
 
 bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups,
                           mirror_context *context, mirror_pool *pool) {
@@ -30,9 +29,9 @@ bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups
                             .rows = rows,
                             .jacobian = mirror_jacobian_alloc(d, groups, pool),
                             .metric_sum = NAN};
-  double **const short_vectors[] = {&dual->lambda,    &dual->image,          &dual->residual,
-                                    &dual->noise,     &dual->slack,          &dual->earlier,
-                                    &dual->direction, &dual->metric_squares, &dual->sizes};
+  double **const short_vectors[] = {
+      &dual->lambda,  &dual->image,     &dual->residual,       &dual->noise, &dual->slack,
+      &dual->earlier, &dual->direction, &dual->metric_squares, &dual->sizes, &dual->lengths};
   double **const long_vectors[] = {&dual->zeta,    &dual->x,     &dual->trial_zeta,
                                    &dual->trial_x, &dual->slope, &dual->weight};
   for (size_t k = 0; k < sizeof short_vectors / sizeof *short_vectors; k++)
@@ -41,7 +40,8 @@ bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups
     *long_vectors[k] = mirror_pool_doubles(pool, d);
   dual->jacobian.weight = dual->weight;
   dual->product_work = mirror_pool_doubles(pool, mirror_rows_space(context, &rows.A));
-  mirror_row_system_init(dual, groups, pool);
+  if (m <= MIRROR_MOST_DENSE_ROWS)
+    mirror_row_system_init(dual, groups, pool);
   return mirror_check_pool(pool, &context->error);
 }
 
@@ -51,8 +51,13 @@ static void notice_metric(mirror_row_dual *dual) {
   if (sum == dual->metric_sum)
     return;
   dual->metric_sum = sum;
-  dual->stiffest = metric ? mirror_least(d, metric) : 1;
-  if (metric && dual->stiffest < mirror_greatest(d, metric)) {
+  dual->stiffest = INFINITY;
+  for (size_t j = 0; j < d; j++) {
+    const double rate = mirror_rows_rate(&dual->rows, j);
+    if (rate > 0)
+      dual->stiffest = mirror_min((metric ? metric[j] : 1) * rate * rate, dual->stiffest);
+  }
+  if (metric && (dual->rows.rates || dual->stiffest < mirror_greatest(d, metric))) {
     mirror_row_dual_product(dual, MIRROR_SQUARES, metric, dual->metric_squares);
   } else {
     mirror_multiply(m, dual->rows.norms, dual->rows.norms, dual->metric_squares);
@@ -60,18 +65,12 @@ static void notice_metric(mirror_row_dual *dual) {
   }
 }
 
-/* Whether each residual is within this many times its tolerance, and `extra` times its row. */
-static bool is_within(const mirror_row_dual *dual, double times, double extra) {
+/* Whether each residual is within its tolerance, and `extra` times its row. */
+static bool is_within(const mirror_row_dual *dual, double extra) {
   for (size_t i = 0; i < dual->rows.A.rows; i++)
-    if (!(fabs(dual->residual[i]) <= times * dual->slack[i] + extra * dual->rows.norms[i]))
+    if (!(fabs(dual->residual[i]) <= dual->slack[i] + extra * dual->rows.norms[i]))
       return false;
   return true;
-}
-
-/* The same for a tolerance by the lengths of the row and of x, which is never the stricter. */
-static bool is_nearly_feasible(const mirror_row_dual *dual, double times) {
-  const double length = sqrt(mirror_dot(dual->rows.A.columns, dual->x, dual->x));
-  return isfinite(length) && is_within(dual, 0, times * MIRROR_ROW_TOLERANCE * length);
 }
 
 /* The largest residual that is more than rounding, as a distance. */
@@ -93,27 +92,27 @@ static bool find_residuals(mirror_row_dual *dual, bool still) {
   const double rounding =
       mirror_min(MIRROR_ROW_ROUNDING + DBL_EPSILON * sqrt((double)d) / 8, MIRROR_ROW_TOLERANCE / 4);
   mirror_row_dual_product(dual, MIRROR_ENTRIES, dual->x, dual->image);
-  const double largest = mirror_max(mirror_max_norm(d, dual->x), dual->floor),
-               length = sqrt((double)d) * largest;
+  const double *lengths = dual->lengths, spread = sqrt((double)d);
+  mirror_rows_lengths(rows, dual->x, dual->lengths);
   for (size_t i = 0; i < m; i++) {
     const double image = dual->image[i];
     const double limit = dual->lambda[i] != 0 ? mirror_rows_limit(rows, i, dual->lambda[i])
                                               : mirror_clamp(image, rows->lower[i], rows->upper[i]);
     dual->residual[i] = image - limit;
     dual->noise[i] = rounding * fabs(image);
-    dual->slack[i] = MIRROR_ROW_TOLERANCE * (rows->norms[i] * length + fabs(limit));
+    dual->slack[i] = MIRROR_ROW_TOLERANCE * (rows->norms[i] * spread * lengths[i] + fabs(limit));
   }
   const bool had_sizes = dual->has_sizes;
   dual->has_sizes = false;
-  if (distance(dual) > 0 && is_within(dual, 1, 0)) {
+  if (distance(dual) > 0 && is_within(dual, 0)) {
     const double *sizes = dual->sizes;
     if (!had_sizes || !still)
       mirror_row_dual_product(dual, MIRROR_MAGNITUDES, dual->x, dual->sizes);
     dual->has_sizes = true;
     for (size_t i = 0; i < m; i++) {
-      dual->slack[i] = mirror_rows_tolerance(rows, i, sizes[i], largest);
-      dual->noise[i] =
-          rounding * sizes[i] + MIRROR_ROW_TOLERANCE * mirror_rows_tolerance(rows, i, 0, largest);
+      dual->slack[i] = mirror_rows_tolerance(rows, i, sizes[i], lengths[i]);
+      dual->noise[i] = rounding * sizes[i] +
+                       MIRROR_ROW_TOLERANCE * mirror_rows_tolerance(rows, i, 0, lengths[i]);
     }
   }
   return mirror_finite(m, dual->image);
@@ -125,12 +124,13 @@ static bool is_blurred(mirror_row_dual *dual) {
   const double *metric = dual->inner->metric, *weight = dual->jacobian.weight;
   double sum = 0;
   for (size_t j = 0; j < dual->rows.A.columns; j++) {
-    const double move = weight[j] / (metric ? metric[j] : 1) * dual->zeta[j];
+    const double move =
+        weight[j] / (metric ? metric[j] : 1) * dual->zeta[j] * mirror_rows_rate(&dual->rows, j);
     sum += move * move;
   }
   const double blur = MIRROR_ROW_ROUNDING * sqrt(sum);
-  dual->resolution = blur / mirror_max_norm(dual->rows.A.columns, dual->x);
-  return dual->resolution > MIRROR_ROW_TOLERANCE && is_within(dual, 1, blur);
+  dual->resolution = blur / mirror_rows_length(&dual->rows, dual->x);
+  return dual->resolution > MIRROR_ROW_TOLERANCE && is_within(dual, blur);
 }
 
 static void start(mirror_row_dual *dual, const double *zeta) {
@@ -148,50 +148,88 @@ static void start(mirror_row_dual *dual, const double *zeta) {
   dual->stalls = 0;
 }
 
+/* Iterative refinement: the Newton steps that zeta has no digits for are taken on x itself. They
+ * leave alone what is on a bound or a kink, and move a tiny weight in proportion. */
+static bool refine(mirror_row_dual *dual) {
+  enum { MOST_REFINEMENTS = 4 }; /* each gains the digits of the factor */
+  const size_t d = dual->rows.A.columns;
+  for (int k = 0; k < MOST_REFINEMENTS && distance(dual) > 0; k++) {
+    if (k > 0 && !mirror_row_system_direction(dual, false))
+      break;
+    mirror_rows_transposed(dual->context, &dual->rows.A, MIRROR_ENTRIES, dual->direction,
+                           dual->slope);
+    mirror_jacobian_centre(&dual->jacobian, dual->slope, NULL);
+    mirror_multiply(d, dual->weight, dual->slope, dual->slope);
+    mirror_add(d, dual->x, -1, dual->slope, dual->x);
+    if (!dual->inner->contain(dual->inner, dual->x) || !find_residuals(dual, false))
+      return false;
+  }
+  return is_within(dual, 0);
+}
+
+/* Where rows depend on each other, the factor leaves all their rounding to the last of them. */
+static bool restore(mirror_row_dual *dual) {
+  return dual->inner->restore &&
+         is_within(dual, coarse * mirror_rows_length(&dual->rows, dual->x)) &&
+         dual->inner->restore(dual->inner) && dual->inner->contain(dual->inner, dual->x) &&
+         find_residuals(dual, false) && is_within(dual, 0);
+}
+
 /* Each step moves zeta from where it is. Its rounding then only perturbs the problem, while the
  * rows converge to the rounding of x, however large zeta and lambda are. */
 static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta, size_t limit) {
   /* A step that divides the distance by less has stalled; by more, its Gram matrix may serve on. */
   static const double slow = 2, quick = 10;
-  const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
+  const mirror_rows *rows = &dual->rows;
   start(dual, zeta);
-  dual->floor = mirror_max(DBL_EPSILON * mirror_min(1, mirror_max_norm(d, dual->x)), least_size);
-  const bool unmoved = mirror_max_norm(m, dual->lambda) == 0; /* a point of the set stays put */
+  const double first = mirror_rows_length(rows, dual->x);
+  /* On an empty set x may run out to where rounding excuses any residual. */
+  const double farthest = mirror_max(MIRROR_DRIFT_FACTOR * first, rows->most_size);
+  const bool unmoved = mirror_max_norm(rows->A.rows, dual->lambda) == 0; /* x may be in the set */
   double before = INFINITY;
   if (!find_residuals(dual, false))
     return MIRROR_DUAL_FAILED;
-  for (size_t k = 0; k < limit; k++, dual->iterations++) {
+  for (size_t k = 0; k < limit; k++) {
     const double now = distance(dual);
     const bool stalled = now > before / slow;
-    if (now == 0 || ((stalled || (k == 0 && unmoved)) && is_within(dual, 1, 0)))
+    if (now == 0 || ((stalled || (k == 0 && unmoved)) && is_within(dual, 0)))
       return MIRROR_DUAL_SOLVED;
+    dual->iterations++;
     dual->stalls += stalled;
-    if (dual->stalls > PATIENCE && is_nearly_feasible(dual, 1))
-      return MIRROR_DUAL_SOLVED;
+    if (dual->stalls > PATIENCE && is_within(dual, coarse * mirror_rows_length(rows, dual->x)))
+      break;
+    dual->context->row_work += STEP_PASSES * (double)mirror_matrix_entries(&rows->A) +
+                               STEP_WORK * (double)(rows->A.columns + rows->A.rows);
     if (!mirror_row_system_direction(dual, k > 0 && now < before / quick))
       return MIRROR_DUAL_FAILED;
     if (stalled && is_blurred(dual))
-      return dual->resolution < worthless ? MIRROR_DUAL_ROUGH : MIRROR_DUAL_FAILED;
+      return dual->resolution < worthless && refine(dual) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
     const bool singular = mirror_row_system_is_singular(dual, dual->direction, dual->residual);
     if (!dual->nonempty && (singular || (stalled && k >= FEW_STEPS)) &&
         mirror_row_dual_finds_conflict(dual))
       return MIRROR_DUAL_EMPTY;
-    mirror_rows_transposed(dual->context, &dual->rows.A, MIRROR_ENTRIES, dual->direction,
-                           dual->slope);
+    mirror_rows_transposed(dual->context, &rows->A, MIRROR_ENTRIES, dual->direction, dual->slope);
     const double length = mirror_row_dual_search(dual, singular);
     if (isinf(length) && !dual->nonempty && mirror_row_dual_finds_conflict(dual))
       return MIRROR_DUAL_EMPTY;
     if (isinf(length) || (length == 0 && stalled))
       break;
+    /* Towards the origin each step leaves its own rounding, and so would never arrive. */
+    if (dual->inner->metric &&
+        mirror_rows_length(rows, dual->x) < MIRROR_ROW_TOLERANCE * DBL_EPSILON * first) {
+      for (size_t j = 0; j < rows->A.columns; j++)
+        dual->zeta[j] -= mirror_rows_rate(rows, j) > 0 ? dual->x[j] : 0;
+      dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
+    }
     double *image = dual->system.work[1];
-    mirror_copy(m, dual->image, image);
-    if (!find_residuals(dual, !singular) || mirror_halted(dual->context))
+    mirror_copy(rows->A.rows, dual->image, image);
+    if (!find_residuals(dual, !singular) || mirror_halted(dual->context) ||
+        mirror_rows_length(rows, dual->x) > farthest)
       return MIRROR_DUAL_FAILED;
     mirror_row_system_update(dual, length, image);
     before = now;
   }
-  return is_within(dual, 1, 0) || is_nearly_feasible(dual, last_resort) ? MIRROR_DUAL_SOLVED
-                                                                        : MIRROR_DUAL_FAILED;
+  return is_within(dual, 0) || restore(dual) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
 }
 
 /* Under projection lambda is piecewise linear in the share, and this is exact on the last piece. */
@@ -204,9 +242,13 @@ static void extrapolate(mirror_row_dual *dual, double ratio) {
   }
 }
 
-/* Follows the solution from 0 along the ray to zeta. Once x is lost in the rounding of that point,
- * the rest of the ray changes nothing but the multipliers' scale. */
-static mirror_row_dual_status by_stages(mirror_row_dual *dual, const double *zeta) {
+static mirror_row_dual_status conclude(mirror_row_dual *dual, mirror_row_dual_status status) {
+  dual->solved = status == MIRROR_DUAL_SOLVED;
+  dual->nonempty |= dual->solved;
+  return status;
+}
+
+mirror_row_dual_status mirror_row_dual_continue(mirror_row_dual *dual, const double *zeta) {
   const size_t m = dual->rows.A.rows, d = dual->rows.A.columns;
   const size_t limit = STAGE_STEPS + STAGE_STEPS_PER_ROW * m;
   const double largest = mirror_max_norm(d, zeta);
@@ -214,11 +256,10 @@ static mirror_row_dual_status by_stages(mirror_row_dual *dual, const double *zet
   mirror_fill(m, 0, dual->lambda);
   for (dual->share = 0;;) {
     const size_t before = dual->iterations;
-    const mirror_row_dual_status status = iterate(dual, zeta, limit);
+    const mirror_row_dual_status status = conclude(dual, iterate(dual, zeta, limit));
     const double share = dual->share;
-    if (status == MIRROR_DUAL_EMPTY || status == MIRROR_DUAL_FAILED || share == 1)
+    if (status != MIRROR_DUAL_SOLVED || share == 1)
       return status;
-    dual->nonempty = true;
     const double size = dual->inner->metric ? mirror_max_norm(d, dual->x) : 1;
     if (share > 0 &&
         (dual->resolution > coarse || (size > 0 && share * largest * MIRROR_ROW_ROUNDING > size))) {
@@ -233,64 +274,8 @@ static mirror_row_dual_status by_stages(mirror_row_dual *dual, const double *zet
   }
 }
 
-/* Near the origin x shrinks by a rounding at each step, without arriving. */
-static void settle_at_origin(mirror_row_dual *dual) {
-  const size_t d = dual->rows.A.columns;
-  const double largest = mirror_max_norm(d, dual->x);
-  if (!(largest > 0 && largest < MIRROR_ROW_TOLERANCE * dual->floor))
-    return;
-  for (size_t i = 0; i < dual->rows.A.rows; i++)
-    if (dual->rows.lower[i] > 0 || dual->rows.upper[i] < 0)
-      return;
-  dual->solved = false;
-  mirror_add(d, dual->zeta, -1, dual->x, dual->zeta);
-  dual->inner->map(dual->inner, dual->share, dual->zeta, dual->x);
-}
-
-/* Far enough out, rounding excuses any residual. So the first point found must not have escaped
- * that way: missing a row by a visible share of the sizes that zeta, X and the limits suggest. */
-static bool has_escaped(mirror_row_dual *dual, const double *zeta) {
-  static const double far_out = 1e9, visible = 1e-6;
-  const mirror_rows *rows = &dual->rows;
-  const size_t d = rows->A.columns;
-  double extent = mirror_max(mirror_max_norm(d, zeta), dual->inner->extent), miss = 0;
-  for (size_t i = 0; i < rows->A.rows; i++) {
-    const double sign = dual->lambda[i] != 0 ? dual->lambda[i] : dual->residual[i];
-    if (sign != 0 && rows->norms[i] > 0) {
-      extent = mirror_max(fabs(mirror_rows_limit(rows, i, sign)) / rows->norms[i], extent);
-      miss = mirror_max(fabs(dual->residual[i]) / rows->norms[i], miss);
-    }
-  }
-  const double most_extent = mirror_min(mirror_max_norm(d, dual->x) / far_out, miss / visible);
-  if (!(extent < most_extent))
-    return false;
-  mirror_copy(d, zeta, dual->trial_zeta);
-  dual->inner->map(dual->inner, 1, dual->trial_zeta, dual->trial_x);
-  return mirror_max_norm(d, dual->trial_x) < most_extent;
-}
-
-mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
-                                             const double *zeta) {
-  const bool first = !dual->nonempty;
-  dual->inner = inner;
+mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const double *zeta) {
   dual->share = 1;
   notice_metric(dual);
-  mirror_row_dual_status status = iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows);
-  if (status == MIRROR_DUAL_FAILED && !mirror_halted(dual->context))
-    status = by_stages(dual, zeta);
-  dual->solved = status == MIRROR_DUAL_SOLVED;
-  if (status == MIRROR_DUAL_FAILED &&
-      mirror_max_norm(dual->rows.A.columns, dual->x) < DBL_EPSILON * inner->extent &&
-      is_within(dual, 0, MIRROR_ROW_TOLERANCE * inner->extent))
-    status = MIRROR_DUAL_SOLVED; /* at the origin, x gives no scale for the limits' rounding */
-  if (first && status != MIRROR_DUAL_EMPTY && status != MIRROR_DUAL_FAILED &&
-      has_escaped(dual, zeta)) {
-    mirror_copy(dual->rows.A.rows, dual->lambda, dual->direction);
-    dual->nonempty = dual->solved = false;
-    return MIRROR_DUAL_EMPTY;
-  }
-  if (status == MIRROR_DUAL_SOLVED && inner->metric)
-    settle_at_origin(dual);
-  dual->nonempty |= status == MIRROR_DUAL_SOLVED || status == MIRROR_DUAL_ROUGH;
-  return status;
+  return conclude(dual, iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows));
 }

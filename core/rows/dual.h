@@ -13,6 +13,10 @@
 #include "rows/gram.h"
 #include "rows/rows.h"
 
+/* The Newton system is dense: at this limit it takes 400 MB, and a second for each factorisation.
+ */
+enum { MIRROR_MOST_DENSE_ROWS = 5000 };
+
 /* The map onto X. */
 typedef struct mirror_inner mirror_inner;
 struct mirror_inner {
@@ -24,14 +28,16 @@ struct mirror_inner {
                      double *weight, mirror_jacobian *J);
   /* The greatest <slope, x - z> over z in X. */
   double (*gap)(const mirror_inner *inner, const double *x, const double *slope);
-  double extent;        /* a size of X's points that is not too large, or 0 */
+  /* Takes back to X a point that has all but stayed in it. False if it cannot. */
+  bool (*contain)(const mirror_inner *inner, double *x);
+  /* Moves the solver's x, which nearly meets the rows, until it does. NULL if the caller has a
+   * fallback of its own. */
+  bool (*restore)(const mirror_inner *inner);
   const double *metric; /* a slope s moves zeta by metric * s; NULL where zeta has no units */
 };
 
 typedef enum {
   MIRROR_DUAL_SOLVED,
-  MIRROR_DUAL_ROUGH, /* as well as zeta's digits allow, which leaves the rows off by more than
-                        rounding */
   MIRROR_DUAL_EMPTY, /* `direction` holds a Farkas certificate */
   MIRROR_DUAL_FAILED /* halted, not finite, or out of iterations */
 } mirror_row_dual_status;
@@ -72,6 +78,7 @@ typedef struct {
   double *noise, *slack;     /* the residual that is aimed for, and the most that will do */
   double *sizes;             /* of each row's terms, */
   bool has_sizes;            /* if those two come from them */
+  double *lengths;           /* of x, as each row sees it */
   double *direction, *slope; /* the step in lambda, and A' times that */
   double *metric_squares;    /* each row's squared length in the metric */
   double stiffest;           /* the metric's least entry */
@@ -81,18 +88,25 @@ typedef struct {
   mirror_jacobian jacobian;
   mirror_row_system system;
   double *product_work;
-  double floor;      /* a smaller x counts as 0 */
   size_t stalls;     /* steps of this solve that gained little */
   size_t iterations; /* of all solves */
 } mirror_row_dual;
 
-/* For a set X with up to `groups` constraints. False if memory runs out. */
+/* For a set X with up to `groups` constraints. Past the limit on rows there is no Newton system,
+ * and so no solve. False if memory runs out. */
 bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups,
                           mirror_context *context, mirror_pool *pool);
 
-/* Leaves the point in dual->x, and its zeta for the inner map in dual->zeta. */
-mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const mirror_inner *inner,
-                                             const double *zeta);
+/* For dual->inner. Leaves the point in dual->x, and its zeta for the inner map in dual->zeta. */
+mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const double *zeta);
+
+/* After that has failed, the same by continuation along the ray from 0 to zeta. Once x is lost in
+ * the rounding of that point, the rest of the ray changes nothing but the multipliers' scale. */
+mirror_row_dual_status mirror_row_dual_continue(mirror_row_dual *dual, const double *zeta);
+
+/* Whether multipliers y, which this may prune, prove the set empty. If so, they become the
+ * direction. dual->x is a point of X, and dual->image its image. */
+bool mirror_row_dual_is_conflict(mirror_row_dual *dual, double *y);
 
 /* ---- The parts of a solve ---- */
 

@@ -13,6 +13,9 @@ static const double dependent_pivot = 1e-11, harmless_share = 0.05;
 /* A new factorisation is quicker than the removal of more than one row in this many. */
 enum { REMOVALS_PER_FACTORISATION = 16 };
 
+/* The multiplications of a Gram matrix and its factor that cost as much as reading an entry. */
+enum { BLOCKED_SPEED = 10 };
+
 /* Whether no free coordinate moves this row of the Gram matrix, to rounding. */
 bool mirror_row_system_is_rigid(const mirror_row_dual *dual, size_t a) {
   const mirror_row_system *system = &dual->system;
@@ -42,6 +45,8 @@ bool mirror_row_system_factorise(mirror_row_dual *dual) {
       factor->members[factor->count++] = b;
   }
   system->pairs = 0;
+  dual->context->row_work +=
+      (double)n * (double)n * (double)(n + (dual->rows.A.start ? 0 : system->free)) / BLOCKED_SPEED;
   return mirror_factor_all(factor);
 }
 

@@ -36,7 +36,7 @@ void mirror_row_system_init(mirror_row_dual *dual, size_t groups, mirror_pool *p
 }
 
 void mirror_row_system_forget(mirror_row_dual *dual) {
-  for (size_t i = 0; i < dual->rows.A.rows; i++)
+  for (size_t i = 0; dual->system.place && i < dual->rows.A.rows; i++)
     dual->system.place[i] = -1;
 }
 
@@ -58,12 +58,12 @@ static unsigned long long survey_jacobian(mirror_row_dual *dual) {
     const double rate = metric ? J->weight[j] / metric[j] : J->weight[j];
     free += rate > 0;
     mass += rate;
-    moment += rate * fabs(dual->zeta[j]);
+    moment += rate * fabs(dual->zeta[j]) * (metric ? mirror_rows_rate(&dual->rows, j) : 1);
     softest = mirror_max(rate, softest);
     weights = mix(weights, J->weight[j]);
     normals = mix(normals, mirror_jacobian_group(J, j) >= 0 ? J->normal[j] : 0);
   }
-  const double size = metric ? mirror_max_norm(J->d, dual->x) : 1;
+  const double size = metric ? mirror_rows_length(&dual->rows, dual->x) : 1;
   dual->system.free = free;
   dual->system.softness = softest > least_softness ? softest : 1;
   dual->system.drift = allowed_drift * sqrt((double)J->d) *
@@ -130,7 +130,13 @@ static size_t choose_thinning(const mirror_row_dual *dual, size_t count) {
   const size_t thinning = dual->system.free / (COLUMNS_PER_ROW * count);
   if (thinning < 2 || count < COSTLY_ROWS || dual->rows.A.start || dual->stalls > 0)
     return 1;
-  const double length = sqrt(mirror_dot(dual->rows.A.columns, dual->x, dual->x));
+  double length = 0;
+#pragma omp simd reduction(+ : length)
+  for (size_t j = 0; j < dual->rows.A.columns; j++) {
+    const double x = dual->x[j] * mirror_rows_rate(&dual->rows, j);
+    length += x * x;
+  }
+  length = sqrt(length);
   for (size_t i = 0; i < dual->rows.A.rows; i++)
     if (fabs(dual->residual[i]) > far * dual->rows.norms[i] * length)
       return thinning;

@@ -3,18 +3,17 @@
 #include "kernels/vector.h"
 #include "rows/dual.h"
 
-/* A multiplier or a slope under this share of its peers is the error of computing it. So a set may
- * be called empty whose only points lie this many times farther out than its limits suggest. */
+/* A multiplier under this share of its peers is the error of computing it. It is dropped before the
+ * check, and so excuses nothing. */
 static const double negligible = 1e-11;
 
-/* A slope that is dropped is charged for this many times the size that x and the limits suggest. */
-static const double caution = 100;
-
-static bool is_certificate(mirror_row_dual *dual, double *y) {
+/* A slope of y'Ax counts as 0 within the rounding of its own terms. So the proof is exact for a
+ * matrix whose entries are each that near to the user's. */
+bool mirror_row_dual_is_conflict(mirror_row_dual *dual, double *y) {
   const mirror_rows *rows = &dual->rows;
   const size_t m = rows->A.rows, d = rows->A.columns;
-  double margin = 0, noise = 0, largest = 0, extent = mirror_max_norm(d, dual->x);
-  const double origin_scale = extent < DBL_EPSILON * dual->inner->extent ? dual->inner->extent : 0;
+  double margin = 0, noise = 0, largest = 0;
+  mirror_rows_lengths(rows, dual->x, dual->lengths);
   for (size_t i = 0; i < m; i++)
     largest = mirror_max(fabs(y[i]) * rows->norms[i], largest);
   for (size_t i = 0; i < m; i++) {
@@ -24,35 +23,33 @@ static bool is_certificate(mirror_row_dual *dual, double *y) {
       continue;
     }
     y[i] /= largest;
-    extent = mirror_max(fabs(limit) / rows->norms[i], extent);
     margin += y[i] * (dual->image[i] - limit);
-    noise += fabs(y[i]) * (dual->slack[i] + MIRROR_ROW_TOLERANCE * rows->norms[i] * origin_scale);
+    noise += fabs(y[i]) * mirror_rows_tolerance(rows, i, fabs(limit), dual->lengths[i]);
   }
   if (!(margin > noise))
     return false;
   double *slope = dual->slope, *size = dual->trial_x;
   mirror_rows_transposed(dual->context, &rows->A, MIRROR_ENTRIES, y, slope);
   mirror_rows_transposed(dual->context, &rows->A, MIRROR_MAGNITUDES, y, size);
-  for (size_t j = 0; j < d; j++)
-    if (fabs(slope[j]) <= negligible * size[j]) {
-      noise += caution * fabs(slope[j]) * extent;
-      slope[j] = 0;
-    }
-  return margin - dual->inner->gap(dual->inner, dual->x, slope) > noise;
+  for (size_t j = 0; j < d; j++) {
+    noise += MIRROR_ROW_TOLERANCE * size[j] * fabs(dual->x[j]);
+    slope[j] = fabs(slope[j]) > MIRROR_ROW_TOLERANCE * size[j] ? slope[j] : 0;
+  }
+  const double gap = dual->inner->gap(dual->inner, dual->x, slope);
+  if (!(margin - gap > noise + MIRROR_ROW_TOLERANCE * gap))
+    return false;
+  mirror_copy(m, y, dual->direction);
+  return true;
 }
 
-static bool keep_if_certificate(mirror_row_dual *dual, const double *candidate) {
-  double *y = dual->system.work[1];
-  mirror_copy(dual->rows.A.rows, candidate, y);
-  if (!is_certificate(dual, y))
-    return false;
-  mirror_copy(dual->rows.A.rows, y, dual->direction);
-  return true;
+static bool is_conflict(mirror_row_dual *dual, const double *candidate) {
+  mirror_copy(dual->rows.A.rows, candidate, dual->system.work[1]);
+  return mirror_row_dual_is_conflict(dual, dual->system.work[1]);
 }
 
 bool mirror_row_dual_finds_conflict(mirror_row_dual *dual) {
   double *null_part = dual->system.work[2];
   mirror_row_system_null_vector(dual, null_part);
-  return keep_if_certificate(dual, null_part) || keep_if_certificate(dual, dual->direction) ||
-         keep_if_certificate(dual, dual->lambda);
+  return is_conflict(dual, null_part) || is_conflict(dual, dual->direction) ||
+         is_conflict(dual, dual->lambda);
 }

@@ -48,37 +48,23 @@ static void tighten(const propagation *p, size_t j, double a, double limit, cons
     *lower = mirror_max(bound, *lower);
 }
 
-typedef struct {
-  size_t row;
-  double value;
-} entry;
-
-static size_t column_length(const mirror_matrix *A, size_t j) {
-  return A->start ? (size_t)(A->start[j + 1] - A->start[j]) : A->rows;
-}
-
-static entry column_entry(const mirror_matrix *A, size_t j, size_t k) {
-  if (!A->start)
-    return (entry){k, mirror_matrix_dense_at(A, k, j)};
-  const size_t e = (size_t)A->start[j] + k;
-  return (entry){(size_t)A->row[e], A->values[e]};
-}
-
 /* False if no row can bound anything. */
 static bool find_activities(const propagation *p) {
   const mirror_matrix *A = &p->rows->A;
   size_t hopeless = 0;
   memset(p->least, 0, 2 * A->rows * sizeof *p->least);
-  for (size_t j = 0; j < A->columns && hopeless < 2 * A->rows; j++)
-    for (size_t k = 0; k < column_length(A, j); k++) {
-      const entry at = column_entry(A, j, k);
-      for (size_t side = 0; side < 2 && at.value != 0; side++) {
-        activity *sum = p->least + 2 * at.row + side;
-        const double term = least_term(p, j, side ? -at.value : at.value);
+  for (size_t j = 0; j < A->columns && hopeless < 2 * A->rows; j++) {
+    const mirror_entries column = mirror_column_entries(A, j);
+    for (size_t k = 0; k < column.count; k++) {
+      const double a = mirror_entry_value(&column, k);
+      for (size_t side = 0; side < 2 && a != 0; side++) {
+        activity *sum = p->least + 2 * mirror_entry_row(&column, k) + side;
+        const double term = least_term(p, j, side ? -a : a);
         add_term(sum, term);
         hopeless += isinf(term) && sum->infinite == 2;
       }
     }
+  }
   return hopeless < 2 * A->rows;
 }
 
@@ -88,12 +74,14 @@ static size_t tighten_all(const propagation *p) {
   size_t open = 0;
   for (size_t j = 0; j < rows->A.columns; j++) {
     double lower = p->lower[j], upper = p->upper[j];
-    for (size_t k = 0; isinf(p->upper[j] - p->lower[j]) && k < column_length(&rows->A, j); k++) {
-      const entry at = column_entry(&rows->A, j, k);
-      if (at.value == 0)
+    const mirror_entries column = mirror_column_entries(&rows->A, j);
+    for (size_t k = 0; isinf(p->upper[j] - p->lower[j]) && k < column.count; k++) {
+      const size_t i = mirror_entry_row(&column, k);
+      const double a = mirror_entry_value(&column, k);
+      if (a == 0)
         continue;
-      tighten(p, j, at.value, rows->upper[at.row], p->least + 2 * at.row, &lower, &upper);
-      tighten(p, j, -at.value, -rows->lower[at.row], p->least + 2 * at.row + 1, &lower, &upper);
+      tighten(p, j, a, rows->upper[i], p->least + 2 * i, &lower, &upper);
+      tighten(p, j, -a, -rows->lower[i], p->least + 2 * i + 1, &lower, &upper);
     }
     p->lower[j] = lower;
     p->upper[j] = upper;
@@ -102,9 +90,9 @@ static size_t tighten_all(const propagation *p) {
   return open;
 }
 
-bool mirror_rows_imply_bounds(const mirror_rows *rows, double *lower, double *upper) {
-  mirror_pool pool = {0};
-  propagation p = {rows, lower, upper, mirror_pool_alloc(&pool, 2 * rows->A.rows, sizeof *p.least)};
+bool mirror_rows_imply_bounds(const mirror_rows *rows, double *lower, double *upper,
+                              mirror_pool *pool) {
+  propagation p = {rows, lower, upper, mirror_pool_alloc(pool, 2 * rows->A.rows, sizeof *p.least)};
   size_t open = 2 * rows->A.columns + 1;
   for (int round = 0; round < MOST_ROUNDS && p.least && open > 0 && find_activities(&p); round++) {
     const size_t before = open;
@@ -112,6 +100,5 @@ bool mirror_rows_imply_bounds(const mirror_rows *rows, double *lower, double *up
     if (open == before)
       break;
   }
-  mirror_pool_free(&pool);
   return open == 0;
 }

@@ -6,6 +6,7 @@
 
 /* Replaces infinite bounds by finite ones where it can, with a margin for rounding. Returns whether
  * none is left; also false if the pool fails. */
-bool mirror_rows_imply_bounds(const mirror_rows *rows, double *lower, double *upper);
+bool mirror_rows_imply_bounds(const mirror_rows *rows, double *lower, double *upper,
+                              mirror_pool *pool);
 
 #endif

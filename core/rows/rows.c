@@ -221,3 +221,32 @@ void mirror_rows_transposed(const mirror_context *context, const mirror_matrix *
   mirror_share(parts_of(context, A), context->borrowed, transposed_part,
                &(job){context->kernels, A, terms, y, out});
 }
+
+double mirror_rows_length(const mirror_rows *rows, const double *x) {
+  if (!rows->rates)
+    return mirror_max_norm(rows->A.columns, x);
+  double largest = 0;
+#pragma omp simd reduction(max : largest)
+  for (size_t j = 0; j < rows->A.columns; j++)
+    largest = mirror_max(fabs(x[j]) * rows->rates[j], largest);
+  return largest;
+}
+
+void mirror_rows_lengths(const mirror_rows *rows, const double *x, double *out) {
+  /* The squares of the rounding errors of a smaller x would underflow. */
+  static const double least = 1e-120;
+  const size_t m = rows->A.rows;
+  mirror_fill(m, rows->row_component ? 0 : mirror_rows_length(rows, x), out);
+  for (size_t j = 0; rows->row_component && j < rows->A.columns; j++) {
+    double *length = out + rows->column_component[j];
+    *length = mirror_max(fabs(x[j]) * rows->rates[j], *length);
+  }
+  for (size_t i = 0; rows->row_component && i < m; i++)
+    out[i] = out[rows->row_component[i]];
+  /* In the place of its own terms, a row at the origin has those of a typical x. */
+  for (size_t i = 0; i < m; i++) {
+    const double typical = mirror_rows_typical(rows, out[i]);
+    out[i] = typical > out[i] ? typical * (MIRROR_ROW_TOLERANCE / MIRROR_ROW_ROUNDING)
+                              : mirror_max(typical, least);
+  }
+}

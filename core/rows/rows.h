@@ -9,7 +9,15 @@
 typedef struct {
   mirror_matrix A;
   const double *lower, *upper;
+  /* The inverses of the columns' units, with 0 for a column without entries; NULL for ones. Lengths
+   * of x and of rows are in those units, so that none depends on the user's. */
+  const double *rates;
   const double *norms; /* of the rows; 0 only for a row that limits nothing */
+  /* A row that stands for the connected component of each row and each column; NULL if there is
+   * one. */
+  const int *row_component, *column_component;
+  double least_size; /* of the limits and bounds that are not 0, as a length of x; or 0 */
+  double most_size;  /* a larger x has left the size of the limits behind */
 } mirror_rows;
 
 /* The limit of row i that a multiplier of this sign belongs to. */
@@ -28,11 +36,31 @@ static inline bool mirror_rows_equality(const mirror_rows *rows, size_t i) {
  * limits agree only to rounding. */
 #define MIRROR_ROW_TOLERANCE (256 * DBL_EPSILON)
 
-/* The tolerance for row i, given the size of its terms and the largest coordinate, whose rounding
- * can spill over from other rows. */
+static inline double mirror_rows_rate(const mirror_rows *rows, size_t j) {
+  return rows->rates ? rows->rates[j] : 1;
+}
+
+/* An x has drifted when it is this many times the size of the limits, or of where it began. Its
+ * rounding is then a billionth of them. */
+#define MIRROR_DRIFT_FACTOR 1e6
+
+/* The largest coordinate of x, in the columns' units. */
+double mirror_rows_length(const mirror_rows *rows, const double *x);
+
+/* That length, or where x is itself only rounding, that of the nearest limits. */
+static inline double mirror_rows_typical(const mirror_rows *rows, double length) {
+  return length > MIRROR_ROW_TOLERANCE * rows->least_size ? length : rows->least_size;
+}
+
+/* For each row, the typical length over its connected component: nothing ties the units of two. */
+void mirror_rows_lengths(const mirror_rows *rows, const double *x, double *out);
+
+/* The tolerance for row i, given the size of its terms. Where those all vanish, the rounding of the
+ * other rows still spills over, by the length of x; but that excuse does not grow as x drifts. */
 static inline double mirror_rows_tolerance(const mirror_rows *rows, size_t i, double size,
-                                           double largest) {
-  return MIRROR_ROW_TOLERANCE * size + MIRROR_ROW_ROUNDING * rows->norms[i] * largest;
+                                           double length) {
+  return MIRROR_ROW_TOLERANCE * size + MIRROR_ROW_ROUNDING * rows->norms[i] *
+                                           (length < rows->most_size ? length : rows->most_size);
 }
 
 /* The work space of the products below, in numbers. */

@@ -12,7 +12,7 @@ static double by_dual_bound(mirror_problem *problem, const mirror_point *point) 
   mirror_dual_bound_init(&dual, problem->evaluator, &problem->geometry, &problem->pool);
   if (!mirror_check_pool(&problem->pool, &problem->context.error))
     return INFINITY;
-  mirror_polish_reset(&polish, false);
+  mirror_polish_reset(&polish);
   polish.model.spent = BUDGET * polish.model.step_cost;
   mirror_bound_at_point(&dual, point, NULL, DBL_MAX);
   mirror_bound_by_step(&dual, &polish);

@@ -34,17 +34,6 @@ TEST(bad_rows_are_refused) {
   EXPECT_INVALID(mirror_domain_linear(A, NULL, NULL, plane, &error), "3 columns within 2");
 }
 
-TEST(too_many_rows_are_refused) {
-  const mirror_domain *tall = MADE(mirror_domain_linear(zeros(5001, 2), NULL, NULL, NULL, &error));
-  EXPECT_ERROR(mirror_domain_project(tall, VECTOR(1, 1), filled(2, 0), &error), MIRROR_ELIMIT,
-               "A 5001 5000");
-  const mirror_domain *inner = MADE(mirror_domain_linear(zeros(3000, 2), NULL, NULL, NULL, &error));
-  const mirror_domain *outer =
-      MADE(mirror_domain_linear(zeros(3000, 2), NULL, NULL, inner, &error));
-  EXPECT_ERROR(mirror_domain_project(outer, VECTOR(1, 1), filled(2, 0), &error), MIRROR_ELIMIT,
-               "6000 5000");
-}
-
 TEST(bad_blocks_are_refused) {
   const mirror_domain *parts[] = {weights(), MADE(mirror_domain_box(VECTOR(0, 0), NULL, &error))};
   const mirror_domain *own = custom();

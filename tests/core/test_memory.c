@@ -202,6 +202,27 @@ TEST(a_growing_history_and_a_batch_survive_each_failure) {
   fail_each_allocation(solve_once, &in);
 }
 
+/* Powers of a year take a change of basis, a chain of differences a sparse factor, and a linear
+ * objective the search for a ray. */
+TEST_EACH(the_interior_point_method_survives_each_failure, 3) {
+  enum { ROWS = 120 };
+  const size_t d = _i ? ROWS + 1 : 4;
+  gsl_matrix *A = zeros(ROWS, d);
+  for (size_t i = 0; i < ROWS; i++) {
+    for (size_t k = 0; k < (_i ? 2 : d); k++) {
+      gsl_matrix_set(A, i, _i ? i + k : k,
+                     _i ? 2.0 * (double)k - 1 : pow(1900 + (double)i, (double)k));
+    }
+  }
+  const gsl_vector *c = normal_vector(d);
+  const inputs in = {
+      .objective = _i == 0   ? MADE(mirror_objective_least_squares(A, normal_vector(ROWS), &error))
+                   : _i == 1 ? MADE(mirror_penalty_ridge(VECTOR(1), c, &error))
+                             : MADE(mirror_penalty_linear(c, &error)),
+      .domain = MADE(mirror_domain_linear(A, VECTOR(0.1), NULL, NULL, &error))};
+  fail_each_allocation(solve_once, &in);
+}
+
 static bool use_the_geometry(const inputs *in) {
   double number = 0;
   mirror_gradient_check check;

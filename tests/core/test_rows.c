@@ -170,13 +170,15 @@ TEST_EACH(projection_finds_the_null_space_of_dependent_rows, LAYOUTS, 2) {
 TEST_EACH(rows_imply_bounds_where_they_close_the_set, LAYOUTS) {
   /* x >= 0 as rows, x1 + 2 x2 <= 4, and x3 = x1 - x2. */
   const mirror_matrix A = stored(MATRIX(4, 3, 1, 0, 0, 0, 1, 0, 1, 2, 0, 1, -1, -1), _i);
-  mirror_rows rows = {A, NUMBERS(0, 0, -INFINITY, 0), NUMBERS(INFINITY, INFINITY, 4, 0), NULL};
+  mirror_rows rows = {A, NUMBERS(0, 0, -INFINITY, 0), .upper = NUMBERS(INFINITY, INFINITY, 4, 0)};
   gsl_vector *lower = filled(3, -INFINITY);
   gsl_vector *upper = filled(3, INFINITY);
-  EXPECT(mirror_rows_imply_bounds(&rows, lower->data, upper->data));
+  MIRROR_SCOPED(mirror_pool_free) mirror_pool pool = {0};
+  EXPECT(mirror_rows_imply_bounds(&rows, lower->data, upper->data, &pool));
   EXPECT_CLOSE(lower, VECTOR(0, 0, -2), 1e-4);
   EXPECT_CLOSE(upper, VECTOR(4, 2, 4), 1e-4);
   EXPECT(upper->data[0] >= 4 && lower->data[2] <= -2);
   rows.lower = NUMBERS(0, -INFINITY, -INFINITY, 0);
-  EXPECT(!mirror_rows_imply_bounds(&rows, filled(3, -INFINITY)->data, filled(3, INFINITY)->data));
+  EXPECT(!mirror_rows_imply_bounds(&rows, filled(3, -INFINITY)->data, filled(3, INFINITY)->data,
+                                   &pool));
 }

@@ -71,9 +71,10 @@ static inline double mirror_near_limit(double size, double width) {
   return MIRROR_NEAR_LIMIT * (vanishes ? width : size);
 }
 
-/* Those of the bounds, given that of the sum. */
-void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirror_gap_query *query,
-                               double multiplier, double *out);
+/* Those of the bounds, given that of the sum. A sum may hold a coordinate to a `reach` that is less
+ * than its bounds allow. */
+void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, double reach,
+                               const mirror_gap_query *query, double multiplier, double *out);
 
 /* The smallest multiplier of a sum that gives all those of the bounds their right signs. */
 double mirror_pinched_multiplier(const mirror_bounds *bounds, size_t d,

@@ -50,7 +50,7 @@ static mirror_gap gap(mirror_set *set, const mirror_gap_query *query) {
  * tightened. */
 static void multipliers(mirror_set *set, const mirror_gap_query *query, mirror_duals out) {
   const mirror_bounds bounds = {{set->lower, set->d}, {set->upper, set->d}};
-  mirror_bounds_multipliers(&bounds, set->d, query, 0, out.bounds);
+  mirror_bounds_multipliers(&bounds, set->d, INFINITY, query, 0, out.bounds);
   if (!set->radii)
     return;
   *out.radius = 0;

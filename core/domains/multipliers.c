@@ -18,13 +18,13 @@ static bool is_held_off(const mirror_gap_query *query, size_t j, double lower) {
   return mirror_coordinate_is_steep(&h);
 }
 
-void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, const mirror_gap_query *query,
-                               double multiplier, double *out) {
+void mirror_bounds_multipliers(const mirror_bounds *bounds, size_t d, double reach,
+                               const mirror_gap_query *query, double multiplier, double *out) {
   const double *x = query->x, size = mirror_max_norm(d, x);
   for (size_t j = 0; j < d; j++) {
     const double lower = mirror_bound_at(bounds->lower, j);
     const double upper = mirror_bound_at(bounds->upper, j);
-    const double near = mirror_near_limit(size, upper - lower);
+    const double near = mirror_near_limit(size, mirror_min(upper - lower, reach));
     out[j] = 0;
     if (x[j] - lower > near && upper - x[j] > near)
       continue;

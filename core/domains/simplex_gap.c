@@ -222,5 +222,6 @@ void mirror_simplex_multipliers(mirror_set *set, const mirror_gap_query *query, 
   else
     multiplier = mirror_pinched_multiplier(simplex->given, set->d, query);
   *out.total = fabs(mirror_limit_for(room, multiplier, 0)) <= near ? multiplier : 0;
-  mirror_bounds_multipliers(simplex->given, set->d, query, *out.total, out.bounds);
+  mirror_bounds_multipliers(simplex->given, set->d, set->reach > 0 ? set->reach : INFINITY, query,
+                            *out.total, out.bounds);
 }

@@ -31,7 +31,7 @@ mirror_elimination *mirror_augmented_new(const mirror_standard_form *form, mirro
   int count = 0;
   for (size_t k = 0; k < order; k++) {
     const mirror_entries column =
-        k < n ? mirror_column_entries(&form->Q, k) : mirror_column_entries(&form->Mt, k - n);
+        k < n ? mirror_sparse_column(&form->Q, k) : mirror_sparse_column(&form->Mt, k - n);
     for (size_t e = 0; e < column.count; e++)
       if ((size_t)column.rows[e] < k) {
         upper.row[count] = column.rows[e];

@@ -35,7 +35,7 @@ double mirror_normal_products(const mirror_standard_form *form, bool on_rows) {
   const mirror_matrix *G = on_rows ? &form->M : &form->Mt;
   double sum = (double)(G->rows + mirror_matrix_entries(&form->Q));
   for (size_t k = 0; k < G->columns; k++)
-    sum += scalar_cost(mirror_column_entries(G, k).count) / MIRROR_SCALAR_COST;
+    sum += scalar_cost(mirror_sparse_column(G, k).count) / MIRROR_SCALAR_COST;
   return sum;
 }
 
@@ -63,7 +63,7 @@ static bool factor_dense(normal *own, const double *diagonal) {
       mirror_matrix_column(own->Q, b, own->dense + b * order);
   }
   for (size_t k = 0, held = 0; k < own->G->columns; k++) {
-    const mirror_entries column = mirror_column_entries(own->G, k);
+    const mirror_entries column = mirror_sparse_column(own->G, k);
     if (scalar_cost(column.count) <= panel_cost(order)) {
       add_sparse_column(own, column, own->weights[k]);
     } else {
@@ -94,12 +94,12 @@ static bool factor_sparse(const normal *own, const double *diagonal) {
   double *sums = own->image;
   mirror_fill(own->G->rows, 0, sums);
   for (size_t b = 0; b < own->G->rows; b++) {
-    const mirror_entries row = mirror_column_entries(own->Gt, b);
+    const mirror_entries row = mirror_sparse_column(own->Gt, b);
     sums[b] = diagonal[b];
     if (own->Q)
-      add_upper(mirror_column_entries(own->Q, b), 1, b, sums);
+      add_upper(mirror_sparse_column(own->Q, b), 1, b, sums);
     for (size_t e = 0; e < row.count; e++)
-      add_upper(mirror_column_entries(own->G, (size_t)row.rows[e]),
+      add_upper(mirror_sparse_column(own->G, (size_t)row.rows[e]),
                 row.values[e] * own->weights[row.rows[e]], b, sums);
     for (int e = N->start[b]; e < N->start[b + 1]; e++) {
       N->values[e] = sums[N->row[e]];
@@ -154,12 +154,12 @@ static bool analyse(normal *own, double products) {
   if (!mirror_check_pool(own->pool, &own->context->error))
     return false;
   for (size_t b = 0; b < order; b++) {
-    const mirror_entries row = mirror_column_entries(own->Gt, b);
+    const mirror_entries row = mirror_sparse_column(own->Gt, b);
     N->start[b + 1] = N->start[b];
     if (own->Q)
-      list_upper(N, mirror_column_entries(own->Q, b), (int)b, seen_in);
+      list_upper(N, mirror_sparse_column(own->Q, b), (int)b, seen_in);
     for (size_t e = 0; e < row.count; e++)
-      list_upper(N, mirror_column_entries(own->G, (size_t)row.rows[e]), (int)b, seen_in);
+      list_upper(N, mirror_sparse_column(own->G, (size_t)row.rows[e]), (int)b, seen_in);
     N->row[N->start[b + 1]++] = (int)b;
   }
   mirror_fill((size_t)N->start[order], 0, N->values);
@@ -181,7 +181,7 @@ static void predict_dense(normal *own) {
   own->elimination.cost = order * order * (MIRROR_SCALAR_COST + MIRROR_BLOCKED_COST * order / 6);
   for (size_t k = 0; k < own->G->columns; k++)
     own->elimination.cost +=
-        mirror_min(scalar_cost(mirror_column_entries(own->G, k).count), panel_cost(own->G->rows));
+        mirror_min(scalar_cost(mirror_sparse_column(own->G, k).count), panel_cost(own->G->rows));
 }
 
 mirror_elimination *mirror_normal_new(const mirror_standard_form *form, mirror_normal_choice choice,

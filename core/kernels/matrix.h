@@ -51,9 +51,13 @@ typedef struct {
   const int *rows; /* NULL if dense */
 } mirror_entries;
 
+static inline mirror_entries mirror_sparse_column(const mirror_matrix *A, size_t j) {
+  return (mirror_entries){(size_t)(A->start[j + 1] - A->start[j]), 1, A->values + A->start[j],
+                          A->row + A->start[j]};
+}
+
 static inline mirror_entries mirror_column_entries(const mirror_matrix *A, size_t j) {
-  return A->start ? (mirror_entries){(size_t)(A->start[j + 1] - A->start[j]), 1,
-                                     A->values + A->start[j], A->row + A->start[j]}
+  return A->start ? mirror_sparse_column(A, j)
                   : (mirror_entries){A->rows, A->row_step, A->values + j * A->column_step, NULL};
 }
 

@@ -46,6 +46,16 @@ TEST_EACH(bounds_balance_the_slope_that_a_penalty_leaves, COUNT(maps)) {
   EXPECT(fit->x->data[3] == 0 && !fit->multipliers->total && !fit->multipliers->radius);
 }
 
+/* Rounding can leave the vertex 0 with a speck in one coordinate, which is then all of x. */
+TEST(a_speck_at_the_origin_keeps_its_multiplier) {
+  const gsl_vector *b = VECTOR(-1, -2, -3);
+  const mirror_domain *domain = MADE(mirror_domain_simplex_range(0, 1, NULL, NULL, &error));
+  const mirror_result *fit =
+      MADE(mirror_amd(DISTANCE_TO(b), VECTOR(0, 1e-17, 0), domain, options("maxit=0"), &error));
+  EXPECT(fit->x->data[1] == 1e-17 && fit->multipliers->total->data[0] == 0);
+  EXPECT_CLOSE(row_of(fit->multipliers->bounds, 0), b, 1e-15);
+}
+
 /* The single point of this set is its lower bounds. */
 TEST(multipliers_keep_their_signs_on_a_single_point) {
   const mirror_result *fit = converge(

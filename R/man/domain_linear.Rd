@@ -16,8 +16,12 @@ domain_linear(A, lower = -Inf, upper = Inf, within = domain_euclidean())
   \item{within}{any of the \link{domains}, a product, or another linear domain.}
 }
 \details{
-  Rows may be redundant, dependent or badly scaled, and there may be up to 5000. If they leave no point, solving is an error that
-  names the rows and bounds in conflict.
+  Rows may be redundant or dependent, and rows and columns may be in any units. If they leave no
+  point, solving is an error that names the rows and bounds in conflict.
+
+  Give many rows as a sparse matrix. Their factor may take up to 1 GB. The limit is 5000 rows within a
+  round ball, under the entropy map, or if \code{\link{mirror_about}} reports no CHOLMOD. A row with
+  one entry becomes a bound, and does not count.
 
   The result's \code{multipliers$linear} has an entry for each row. Without a ball, the gradient plus
   \code{t(A) \%*\% linear + total + bounds} is zero at the answer.

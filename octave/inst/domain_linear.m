@@ -3,7 +3,7 @@
 ## @deftypefnx {} {@var{domain} =} domain_linear (@var{A}, @var{name}, @var{value}, @dots{})
 ## The points of @var{within} with @code{lower <= A * x <= upper}.
 ##
-## @var{A} is full or sparse, with at most 5000 rows; a vector is one row.
+## @var{A} is full or sparse, in any units; a vector is one row.
 ##
 ## @table @code
 ## @item lower
@@ -13,13 +13,18 @@
 ## Likewise (Inf).  Equal limits make an equation.
 ##
 ## @item within
-## Any domain but a custom one (@code{domain_euclidean ()}).  Bounds and a sum
-## belong here, where they cost less than rows of @var{A}.
+## Any domain but a custom one (@code{domain_euclidean ()}).  A sum belongs
+## here, where it costs less than a row of @var{A}.
 ## @end table
 ##
 ## The answer meets the bounds exactly and the rows to rounding, whatever its
 ## status.  Its @code{multipliers.linear} has an entry for each row.  An empty set
 ## is an error that names the rows in conflict.
+##
+## Give many rows as a sparse matrix.  Their factor may take up to 1 GB.  The limit
+## is 5000 rows within a round ball, under the entropy map, or if
+## @code{mirror_about} reports no CHOLMOD.  A row with one entry becomes a bound,
+## and does not count.
 ##
 ## Its maps are @qcode{"projection"} and, within a simplex or a box,
 ## @qcode{"entropy"}.

@@ -100,6 +100,7 @@ mirror_direct *mirror_direct_new(mirror_solver *solver) {
                             .rows = mirror_pool_doubles(pool, (most - d) * d),
                             .ridge = mirror_pool_zeros(pool, d, sizeof(double)),
                             .slopes = mirror_pool_zeros(pool, d, sizeof(double)),
+                            .unconstrained = mirror_pool_doubles(pool, d),
                             .sizes = mirror_pool_doubles(pool, d),
                             .y = mirror_pool_doubles(pool, most),
                             .residual = mirror_pool_doubles(pool, most),
@@ -186,6 +187,15 @@ static void refine(mirror_direct *direct) {
   mirror_pivoting_correct(qp, direct->step);
 }
 
+/* At a degenerate vertex the other limits put a free coordinate on its bound, but only to the
+ * rounding of its move from the unconstrained point. */
+static double coordinate(const mirror_direct *direct, size_t j) {
+  const mirror_pivoting *qp = &direct->qp;
+  const double y = mirror_pivoting_y(qp, j);
+  const double bound = y - qp->lower[j] < qp->upper[j] - y ? qp->lower[j] : qp->upper[j];
+  return fabs(y - bound) <= DBL_EPSILON * fabs(y - direct->unconstrained[j]) ? bound : y;
+}
+
 /* Makes the solver's x the answer of the quadratic problem, and returns its gap; or NaN. */
 static double take_step(mirror_direct *direct) {
   mirror_problem *problem = &direct->solver->problem;
@@ -193,7 +203,7 @@ static double take_step(mirror_direct *direct) {
   if (!mirror_pivoting_solve(&direct->qp))
     return NAN;
   for (size_t j = 0; j < problem->set->d; j++)
-    x->x[j] = mirror_pivoting_y(&direct->qp, j);
+    x->x[j] = coordinate(direct, j);
   if (!mirror_finite(problem->set->d, x->x))
     return NAN;
   mirror_contain(problem->set, &problem->geometry.prox, x->x);
@@ -214,6 +224,7 @@ bool mirror_direct_solve(mirror_direct *direct) {
   read_point(direct, &direct->origin);
   find_step(direct);
   mirror_add(direct->qp.order, direct->y, -1, direct->step, direct->qp.outputs);
+  mirror_copy(evaluator->d, direct->qp.outputs, direct->unconstrained);
   mirror_pivoting_start(&direct->qp);
   double gap = take_step(direct);
   if (!isnan(gap) && (needs_refinement(direct) || gap > DBL_EPSILON * fabs(solver->it.x.value))) {

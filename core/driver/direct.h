@@ -16,6 +16,7 @@ typedef struct {
   double *rows;
   double *ridge, *slopes; /* the penalty's gradient is ridge x + slopes */
   double *sizes;          /* the square roots of H's diagonal */
+  double *unconstrained;  /* the minimiser without any limits */
   double *y, *residual, *step;
   double h;
 } mirror_direct;

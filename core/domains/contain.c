@@ -8,6 +8,10 @@ static const double stiffness = DBL_EPSILON;
 /* A larger weight, as a share of the largest, loses under six digits to rounding. */
 static const double tiny_weight = 1e-6;
 
+static double unit_of(const mirror_set *set, size_t j) {
+  return set->squared_units ? sqrt(set->squared_units[j]) : 1;
+}
+
 void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
   const size_t d = set->d;
   if (!metric->penalty || !set->holding) {
@@ -25,12 +29,13 @@ void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
     scaling[j] = held ? stiffness * metric->scaling[j] : metric->scaling[j];
   }
   set->ops->project(set, &(mirror_prox){.scaling = scaling, .scaled = true}, x, x);
+  /* A held coordinate goes back where that is within the rounding of x. */
   double longest = 0;
   for (size_t j = 0; j < d; j++)
-    longest = mirror_max(fabs(x[j]) / sqrt(metric->scaling[j]), longest);
+    longest = mirror_max(fabs(x[j]) / unit_of(set, j), longest);
   for (size_t j = 0; j < d; j++)
     if (scaling[j] < metric->scaling[j] && set->lower[j] <= before[j] &&
         before[j] <= set->upper[j] &&
-        fabs(x[j] - before[j]) <= DBL_EPSILON * longest * sqrt(metric->scaling[j]))
+        fabs(x[j] - before[j]) <= DBL_EPSILON * longest * unit_of(set, j))
       x[j] = before[j];
 }

@@ -111,6 +111,11 @@ mirror_row_dual_status mirror_linear_seek_point(mirror_linear_set *linear);
 /* The terms of a projection in the columns' units. */
 mirror_prox mirror_linear_natural(mirror_linear_set *linear);
 
+/* ---- linear_restore.c ---- */
+
+/* A `restore` for the dual solver, whose inner map is a mirror_within_map. */
+bool mirror_linear_restore(const mirror_inner *inner);
+
 /* ---- linear_step.c ---- */
 
 /* z = the step from zeta under this map of `within`. False, with z NaN, if no point was found. */

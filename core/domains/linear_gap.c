@@ -206,6 +206,7 @@ static bool take_long_step(mirror_linear_set *linear, const mirror_gap_query *qu
     return false;
   const bool found = mirror_linear_estimate(linear, &prox, point);
   mirror_scale(linear->set.rows, 1 / step, lambda, lambda);
+  mirror_linear_evaluate(linear, query->x); /* the solve may have looked at other points */
   return found;
 }
 

@@ -177,26 +177,6 @@ static mirror_row_dual_status project_by_program(mirror_linear_set *linear, cons
   return status;
 }
 
-/* The projection of x onto the set as its face there describes it, in the map's own metric at x. So
- * what is on a bound, or tiny under an entropy, moves only if it must. The multipliers stay. */
-static bool restore(const mirror_inner *inner) {
-  mirror_linear_set *linear = (mirror_linear_set *)((const mirror_within_map *)inner)->set;
-  mirror_row_dual *dual = &linear->dual;
-  const size_t d = linear->set.d, m = linear->set.rows;
-  const double *scaling = mirror_linear_natural(linear).scaling;
-  double softest = DBL_MIN;
-  for (size_t j = 0; j < d; j++)
-    softest = mirror_max(dual->weight[j] / scaling[j], softest);
-  for (size_t j = 0; j < d; j++)
-    dual->weight[j] = 1 / mirror_max(dual->weight[j] / softest, DBL_EPSILON * scaling[j]);
-  mirror_copy(m, dual->lambda, dual->direction);
-  const bool solved =
-      solve_program(linear, (mirror_program){d, .centre = dual->x, .diagonal = dual->weight}) ==
-      MIRROR_DUAL_SOLVED;
-  mirror_copy(m, dual->direction, dual->lambda);
-  return solved;
-}
-
 /* ---- The choice between the two ---- */
 
 static bool is_program(const mirror_linear_set *linear, const mirror_map_type *map) {
@@ -210,7 +190,7 @@ static void take_map(mirror_linear_set *linear, const mirror_map_type *map,
                               differentiate,
                               gap_within,
                               contain_within,
-                              is_program(linear, map) ? NULL : restore,
+                              is_program(linear, map) ? NULL : mirror_linear_restore,
                               map == &mirror_projection_map ? prox->scaling : NULL};
   own->set = &linear->set;
   own->within = linear->within;

@@ -48,6 +48,8 @@ static bool remembers_pressure(const mirror_linear_set *linear, const mirror_pro
 static mirror_row_dual_status solve_warm(mirror_linear_set *linear, const mirror_map_type *map,
                                          const mirror_prox *prox, const double *zeta) {
   double *lambda = linear->dual.lambda, *rates = linear->rates, *pressure = linear->pressure;
+  /* On dependent rows the interior-point method's multipliers can be of any size. */
+  mirror_fill(linear->exact_rates ? linear->set.rows : 0, 0, rates);
   for (size_t i = 0; i < linear->set.rows; i++)
     lambda[i] = prox->step * rates[i] + (remembers_pressure(linear, prox, i) ? pressure[i] : 0);
   const mirror_row_dual_status status = mirror_linear_solve(linear, map, prox, zeta);

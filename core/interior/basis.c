@@ -8,10 +8,6 @@
  */
 enum { DENSE_SHARE = 4 };
 
-/* Columns are nearly collinear from this condition number, of which the normal equations lose half
- * the digits. Others are left alone, since the change rounds the data. */
-static const double collinear = 1e4;
-
 static size_t order_columns(const mirror_basis *basis, const bool *is_free) {
   size_t count = 0;
   for (size_t j = 0; j < basis->n; j++)
@@ -52,25 +48,28 @@ static void trim(const mirror_basis *basis, size_t free_count, double rounding, 
   }
 }
 
-static bool is_collinear(const mirror_basis *basis, const double *unit, mirror_pool *pool) {
+static double condition_number(const mirror_basis *basis, const double *unit, mirror_pool *pool) {
   double *work = mirror_pool_doubles(pool, 3 * basis->n), inverse = 1;
   int *integers = mirror_pool_alloc(pool, basis->n, sizeof *integers), info = 0;
   if (!pool->failed)
     dtrcon_("1", "U", "N", MIRROR_INT(basis->n), unit, MIRROR_INT(basis->stride), &inverse, work,
             integers, &info, 1, 1, 1);
-  return inverse * collinear < 1;
+  return 1 / inverse;
 }
 
-bool mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *is_free,
-                       const double *row_units, mirror_pool *pool) {
+bool mirror_basis_applies(const mirror_matrix *M, const bool *is_free) {
+  return M->rows >= M->columns && DENSE_SHARE * mirror_matrix_entries(M) >= M->rows * M->columns &&
+         memchr(is_free, true, M->columns);
+}
+
+double mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *is_free,
+                         const double *row_units, mirror_pool *pool) {
   const size_t m = M->rows, n = M->columns;
-  if (m < n || DENSE_SHARE * mirror_matrix_entries(M) < m * n || !memchr(is_free, true, n))
-    return false;
   MIRROR_SCOPED(mirror_pool_free) mirror_pool scratch = {0};
   mirror_root_factor root;
   mirror_root_factor_alloc(&root, n, pool);
   if (pool->failed)
-    return false;
+    return 0;
   mirror_root_factor_start(&root, n);
   const mirror_basis found = {n, root.stride, mirror_pool_alloc(pool, n, sizeof(int)), root.R,
                               mirror_pool_doubles(pool, n)};
@@ -78,7 +77,7 @@ bool mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *
   const double *dense = pool->failed ? NULL : gather(&found, M, &scratch);
   pool->failed = !dense;
   if (!dense)
-    return false;
+    return 0;
   for (size_t first = 0; first < m; first += root.height) {
     const size_t rows = mirror_fewer(root.height, m - first);
     for (size_t k = 0; k < n; k++)
@@ -87,10 +86,8 @@ bool mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *
     mirror_root_factor_absorb(&root, rows);
   }
   trim(&found, free_count, MIRROR_RANK_CUT * mirror_sum_rounding(m), root.panel);
-  if (!is_collinear(&found, root.panel, pool))
-    return false;
   *basis = found;
-  return true;
+  return condition_number(basis, root.panel, pool);
 }
 
 mirror_sparse mirror_basis_columns(const mirror_basis *basis, const mirror_matrix *M,

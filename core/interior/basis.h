@@ -12,10 +12,13 @@ typedef struct {
   double *R, *work;
 } mirror_basis;
 
-/* By QR of the rows in their units. False if the columns are far enough from collinear as they are,
- * or if the pool fails. */
-bool mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *is_free,
-                       const double *row_units, mirror_pool *pool);
+/* Whether M is tall and dense, and has a free column. */
+bool mirror_basis_applies(const mirror_matrix *M, const bool *is_free);
+
+/* By QR of the rows in their units, where Inf leaves a row out. Returns the condition number of the
+ * independent columns at length 1, or 0 if the pool fails. */
+double mirror_basis_find(mirror_basis *basis, const mirror_matrix *M, const bool *is_free,
+                         const double *row_units, mirror_pool *pool);
 
 /* M R^-1. A failure shows in the pool. */
 mirror_sparse mirror_basis_columns(const mirror_basis *basis, const mirror_matrix *M,

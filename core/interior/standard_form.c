@@ -87,32 +87,53 @@ static bool *find_free(const mirror_standard_form *form, mirror_pool *pool) {
   return is_free;
 }
 
+/* The rows of A may be in units that hide it, so a tall B is also judged alone. */
+static bool is_collinear(const mirror_standard_form *form, const bool *is_free, mirror_pool *pool) {
+  /* The normal equations then lose half the digits. Other data are not worth rounding. */
+  static const double most_condition = 1e4;
+  MIRROR_SCOPED(mirror_pool_free) mirror_pool scratch = {0};
+  mirror_basis trial;
+  double *units = mirror_pool_doubles(&scratch, form->m), condition = 0;
+  if (units) {
+    mirror_copy(form->m, form->units + form->n, units);
+    condition = mirror_basis_find(&trial, &form->M, is_free, units, &scratch);
+    mirror_fill(form->limited, INFINITY, units);
+  }
+  if (units && condition <= most_condition && form->m - form->limited >= form->n)
+    condition = mirror_basis_find(&trial, &form->M, is_free, units, &scratch);
+  pool->failed |= scratch.failed;
+  return condition > most_condition;
+}
+
 /* Nearly collinear columns, such as the powers of a year, defeat any scaling. A new basis gives the
- * rows of A better units, which in turn give a better basis. The rows of a tall B have one unit, so
- * the first round takes them alone. */
+ * rows better units, which in turn give a better basis. */
 static bool change_basis(mirror_standard_form *form, mirror_sparse *M, mirror_pool *pool) {
   enum { ROUNDS = 3 }; /* each about halves the digits that the last one lost */
+  /* Any row of A can be scaled to length 1, so its length says less than B's. With less weight than
+   * this, rows that differ by rounding would come apart in the new basis. */
+  static const double row_weight = 1e-3;
   const bool *is_free = find_free(form, pool);
-  double *slopes = mirror_pool_doubles(pool, form->n), *units = mirror_pool_doubles(pool, form->m);
-  if (pool->failed)
+  if (!is_free || !mirror_basis_applies(&form->M, is_free) || !is_collinear(form, is_free, pool))
+    return !pool->failed;
+  double *slopes = mirror_pool_doubles(pool, form->n);
+  if (!slopes)
     return false;
   form->given_M = form->M;
   mirror_copy(form->n, form->c, slopes);
-  for (int round = 0; round < ROUNDS && !pool->failed; round++) {
-    const bool alone = round == 0 && form->m - form->limited >= form->n;
-    mirror_copy(form->m, form->units + form->n, units);
-    mirror_fill(alone ? form->limited : 0, INFINITY, units);
-    if (mirror_basis_find(&form->basis, &form->given_M, is_free, units, pool)) {
-      *M = mirror_basis_columns(&form->basis, &form->given_M, pool);
-      form->M = M->matrix;
-      mirror_copy(form->n, slopes, form->c);
-      mirror_basis_take_slopes(&form->basis, form->c);
-      pool->failed = pool->failed || !mirror_choose_units(form);
-    } else if (!alone) {
-      break;
-    }
+  for (int round = 0; round < ROUNDS; round++) {
+    double *row_units = form->units + form->n;
+    mirror_scale(form->limited, 1 / row_weight, row_units, row_units);
+    mirror_basis_find(&form->basis, &form->given_M, is_free, row_units, pool);
+    if (pool->failed)
+      return false;
+    *M = mirror_basis_columns(&form->basis, &form->given_M, pool);
+    form->M = M->matrix;
+    mirror_copy(form->n, slopes, form->c);
+    mirror_basis_take_slopes(&form->basis, form->c);
+    if (pool->failed || !mirror_choose_units(form))
+      return false;
   }
-  return !pool->failed;
+  return true;
 }
 
 static void apply_units(mirror_standard_form *form, const mirror_sparse *Q,

@@ -19,6 +19,9 @@ static const double coarse = 1e-9, worthless = 1e-4;
 /* Steps that stall, near the limits, before the fallback takes over. */
 enum { PATIENCE = 8 };
 
+/* Each step of iterative refinement gains the digits of its solve. */
+enum { MOST_REFINEMENTS = 4 };
+
 /* The cost of a step: passes over A, and the inner maps of a line search, for each number. */
 enum { STEP_PASSES = 6, STEP_WORK = 300 };
 
@@ -151,7 +154,6 @@ static void start(mirror_row_dual *dual, const double *zeta) {
 /* Iterative refinement: the Newton steps that zeta has no digits for are taken on x itself. They
  * leave alone what is on a bound or a kink, and move a tiny weight in proportion. */
 static bool refine(mirror_row_dual *dual) {
-  enum { MOST_REFINEMENTS = 4 }; /* each gains the digits of the factor */
   const size_t d = dual->rows.A.columns;
   for (int k = 0; k < MOST_REFINEMENTS && distance(dual) > 0; k++) {
     if (k > 0 && !mirror_row_system_direction(dual, false))
@@ -169,10 +171,20 @@ static bool refine(mirror_row_dual *dual) {
 
 /* Where rows depend on each other, the factor leaves all their rounding to the last of them. */
 static bool restore(mirror_row_dual *dual) {
-  return dual->inner->restore &&
-         is_within(dual, coarse * mirror_rows_length(&dual->rows, dual->x)) &&
-         dual->inner->restore(dual->inner) && dual->inner->contain(dual->inner, dual->x) &&
-         find_residuals(dual, false) && is_within(dual, 0);
+  const size_t m = dual->rows.A.rows;
+  if (!dual->inner->restore || !is_within(dual, coarse * mirror_rows_length(&dual->rows, dual->x)))
+    return false;
+  /* A row may then leave its limit, so the multipliers have no say in the residuals. */
+  mirror_copy(m, dual->lambda, dual->direction);
+  mirror_fill(m, 0, dual->lambda);
+  bool restored = find_residuals(dual, false) && is_within(dual, 0);
+  for (int k = 0; k < MOST_REFINEMENTS && !restored; k++) {
+    if (!dual->inner->restore(dual->inner) || !dual->inner->contain(dual->inner, dual->x))
+      break;
+    restored = find_residuals(dual, false) && is_within(dual, 0);
+  }
+  mirror_copy(m, dual->direction, dual->lambda);
+  return restored;
 }
 
 /* Each step moves zeta from where it is. Its rounding then only perturbs the problem, while the

@@ -226,7 +226,6 @@ double mirror_rows_length(const mirror_rows *rows, const double *x) {
   if (!rows->rates)
     return mirror_max_norm(rows->A.columns, x);
   double largest = 0;
-#pragma omp simd reduction(max : largest)
   for (size_t j = 0; j < rows->A.columns; j++)
     largest = mirror_max(fabs(x[j]) * rows->rates[j], largest);
   return largest;

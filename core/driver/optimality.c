@@ -143,6 +143,9 @@ static mirror_evidence prove(mirror_solver *solver, mirror_suspicion suspicion, 
       return (mirror_evidence){MIRROR_NOT_SHOWN, INFINITY};
   }
   const double gap = mirror_proven_gap(dual);
+  /* Short of a proof to the tolerance, the rounding of a distant x could hide a ray. */
+  if (!(gap <= dual->enough) && mirror_polish_finds_ray(&solver->polish))
+    return (mirror_evidence){MIRROR_RUNAWAY, INFINITY};
   if (!mirror_bound_suffices(dual))
     return (mirror_evidence){dual->likely_excess <= dual->enough
                                  ? MIRROR_WITHIN_TOLERANCE

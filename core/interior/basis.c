@@ -27,24 +27,39 @@ static double *gather(const mirror_basis *basis, const mirror_matrix *M, mirror_
   return dense;
 }
 
+/* The sum of the lengths of the multiples of earlier columns that make up this one's part along
+ * them. Their rounding is in what is left of it. */
+static double length_of_terms(const mirror_basis *basis, size_t k, const double *lengths,
+                              double *shares) {
+  double sum = 0;
+  mirror_copy(k, basis->R + k * basis->stride, shares);
+  dtrsv_("U", "N", "N", MIRROR_INT(k), basis->R, MIRROR_INT(basis->stride), shares, MIRROR_INT(1),
+         1, 1, 1);
+  for (size_t i = 0; i < k; i++)
+    sum += fabs(shares[i]) * lengths[i];
+  return sum;
+}
+
 /* Keeps of each column of R its part along the free columns. One that this leaves only rounding
  * depends on them, and stays as it is. `unit` gets the same for columns of length 1. */
 static void trim(const mirror_basis *basis, size_t free_count, double rounding, double *unit) {
-  double *kept = basis->work;
+  double *lengths = basis->work; /* 0 for a dependent column */
   for (size_t k = 0; k < basis->n; k++) {
-    double *column = basis->R + k * basis->stride, whole = 0, rest = 0;
+    double *column = basis->R + k * basis->stride, *scaled = unit + k * basis->stride;
+    double whole = 0, rest = 0;
     const double pivot = column[k];
     for (size_t i = 0; i <= k; i++) {
-      const bool along = i < mirror_fewer(k, free_count) && kept[i] != 0;
+      const bool along = i < mirror_fewer(k, free_count) && lengths[i] > 0;
       whole = hypot(whole, column[i]);
       rest = along ? rest : hypot(rest, column[i]);
       column[i] = along ? column[i] : 0;
     }
-    kept[k] = rest > rounding * whole;
-    mirror_scale(k, kept[k], column, column);
-    column[k] = kept[k] != 0 && k < free_count ? copysign(rest, pivot) : 1;
-    mirror_scale(k, kept[k] != 0 ? 1 / whole : 0, column, unit + k * basis->stride);
-    unit[k + k * basis->stride] = kept[k] != 0 ? rest / whole : 1;
+    const bool kept = rest > rounding * (whole + length_of_terms(basis, k, lengths, scaled));
+    lengths[k] = kept ? whole : 0;
+    mirror_scale(k, kept, column, column);
+    column[k] = kept && k < free_count ? copysign(rest, pivot) : 1;
+    mirror_scale(k, kept ? 1 / whole : 0, column, scaled);
+    scaled[k] = kept ? rest / whole : 1;
   }
 }
 

@@ -94,6 +94,10 @@ double mirror_max_norm(size_t n, const double *v) {
   REDUCE(mirror_max, 0, fabs(v[i]));
 }
 
+double mirror_largest_product(size_t n, const double *u, const double *v) {
+  REDUCE(mirror_max, 0, fabs(u[i] * v[i]));
+}
+
 /* 0, or NaN if an entry is not finite. */
 static double zero_times(size_t n, const double *v) {
   REDUCE(plus, 0, 0 * v[i]);

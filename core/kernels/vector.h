@@ -44,6 +44,7 @@ double mirror_least(size_t n, const double *v);
 double mirror_greatest(size_t n, const double *v);
 /* The largest magnitude. */
 double mirror_max_norm(size_t n, const double *v);
+double mirror_largest_product(size_t n, const double *u, const double *v); /* in magnitude */
 bool mirror_finite(size_t n, const double *v);
 /* Stops counting once past `enough`. */
 size_t mirror_nonzeros(size_t n, const double *v, size_t enough);

@@ -25,11 +25,16 @@ void mirror_polish_free(mirror_polish *polish) {
   mirror_conjugate_free(&polish->conjugate);
 }
 
+bool mirror_polish_finds_ray(mirror_polish *polish) {
+  return polish->interior.direction.ops &&
+         mirror_interior_step_finds_ray(&polish->interior, &polish->model);
+}
+
 bool mirror_may_be_unbounded(mirror_polish *polish) {
   const mirror_evaluator *evaluator = polish->model.evaluator;
   const bool needs_ray = polish->interior.direction.ops && evaluator->constant_hessian &&
                          !(evaluator->penalty && evaluator->penalty->barrier);
-  return !needs_ray || mirror_interior_step_finds_ray(&polish->interior, &polish->model);
+  return !needs_ray || mirror_polish_finds_ray(polish);
 }
 
 mirror_step_outcome mirror_polish_round(mirror_polish *polish, double accuracy) {

@@ -61,6 +61,9 @@ void mirror_polish_reset(mirror_polish *polish);
 /* Notes that the start is warm, so that its support has had time to settle. */
 void mirror_polish_warm_up(mirror_polish *polish);
 
+/* Whether f is a quadratic on a polytope, and a ray proves that it has no minimum. */
+bool mirror_polish_finds_ray(mirror_polish *polish);
+
 /* Whether a run that seems to fall without limit may say so. A quadratic on a polytope does only
  * along a ray, which must then be found; a logarithm can do without one. */
 bool mirror_may_be_unbounded(mirror_polish *polish);

@@ -289,5 +289,8 @@ mirror_row_dual_status mirror_row_dual_continue(mirror_row_dual *dual, const dou
 mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const double *zeta) {
   dual->share = 1;
   notice_metric(dual);
-  return conclude(dual, iterate(dual, zeta, DIRECT_STEPS + dual->rows.A.rows));
+  /* An interior-point solve costs at most about twice the direct steps, however many the rows. */
+  const size_t m = dual->rows.A.rows,
+               more = dual->inner->restore ? m : mirror_fewer(m, DIRECT_STEPS);
+  return conclude(dual, iterate(dual, zeta, DIRECT_STEPS + more));
 }

@@ -223,12 +223,8 @@ void mirror_rows_transposed(const mirror_context *context, const mirror_matrix *
 }
 
 double mirror_rows_length(const mirror_rows *rows, const double *x) {
-  if (!rows->rates)
-    return mirror_max_norm(rows->A.columns, x);
-  double largest = 0;
-  for (size_t j = 0; j < rows->A.columns; j++)
-    largest = mirror_max(fabs(x[j]) * rows->rates[j], largest);
-  return largest;
+  const size_t d = rows->A.columns;
+  return rows->rates ? mirror_largest_product(d, x, rows->rates) : mirror_max_norm(d, x);
 }
 
 void mirror_rows_lengths(const mirror_rows *rows, const double *x, double *out) {

@@ -8,12 +8,14 @@
 enum { MOST_PASSES = 30 };
 static const double settled = 0.25;
 
-/* The binary logarithm of |value|, to within 0.09. */
-static double rough_log(double value) {
-  int64_t bits = 0;
-  value = fabs(value);
+/* The binary logarithm of |value|, to within 0.09. Its bits become the fraction of a number in
+ * [1, 2), which unlike a conversion takes any vector instructions. */
+static inline double rough_log(double value) {
+  uint64_t bits = 0;
   memcpy(&bits, &value, sizeof bits);
-  return (double)bits * 0x1p-52 - (DBL_MAX_EXP - 1);
+  bits = (bits << 1U >> 12U) | (uint64_t)(DBL_MAX_EXP - 1) << 52U;
+  memcpy(&value, &bits, sizeof value);
+  return (value - 1) * (2 * DBL_MAX_EXP) - (DBL_MAX_EXP - 1);
 }
 
 static double power_of_two(double exponent) {
@@ -33,24 +35,41 @@ typedef struct {
   double *exponents, *sums, *counts;
 } row_fit;
 
-/* Fits column j to the rows, and adds it to their next fit. Returns its exponent, or NaN. */
-static double fit_column(const mirror_matrix *A, size_t j, const row_fit *rows, bool first) {
-  const mirror_entries column = mirror_column_entries(A, j);
+/* Fits a column to the rows, and adds it to their next fit. Returns its exponent, or NaN. */
+static double fit_sparse(mirror_entries column, const row_fit *rows) {
   double sum = 0, count = 0;
   for (size_t k = 0; k < column.count; k++)
-    if (mirror_entry_value(&column, k) != 0) {
-      sum +=
-          rows->exponents[mirror_entry_row(&column, k)] - rough_log(mirror_entry_value(&column, k));
+    if (column.values[k] != 0) {
+      sum += rows->exponents[column.rows[k]] - rough_log(column.values[k]);
       count++;
     }
   const double exponent = count > 0 ? sum / count : NAN;
   for (size_t k = 0; k < column.count; k++)
-    if (mirror_entry_value(&column, k) != 0) {
-      rows->sums[mirror_entry_row(&column, k)] +=
-          rough_log(mirror_entry_value(&column, k)) + exponent;
-      rows->counts[mirror_entry_row(&column, k)] += first;
+    if (column.values[k] != 0) {
+      rows->sums[column.rows[k]] += rough_log(column.values[k]) + exponent;
+      rows->counts[column.rows[k]]++;
     }
   return exponent;
+}
+
+static double fit_dense(mirror_entries column, const row_fit *rows) {
+  const double *values = column.values, *exponents = rows->exponents;
+  double sum = 0, count = 0, *sums = rows->sums, *counts = rows->counts;
+#pragma omp simd reduction(+ : sum, count)
+  for (size_t i = 0; i < column.count; i++) {
+    const double value = values[i * column.step], there = value != 0;
+    sum += there * (exponents[i] - rough_log(value));
+    count += there;
+  }
+  if (count == 0)
+    return NAN;
+#pragma omp simd
+  for (size_t i = 0; i < column.count; i++) {
+    const double value = values[i * column.step], there = value != 0;
+    sums[i] += there * (rough_log(value) + sum / count);
+    counts[i] += there;
+  }
+  return sum / count;
 }
 
 bool mirror_find_units(const mirror_matrix *A, double *units, double *row_units) {
@@ -63,13 +82,14 @@ bool mirror_find_units(const mirror_matrix *A, double *units, double *row_units)
   double change = INFINITY;
   for (int pass = 0; pass < MOST_PASSES && change > settled; pass++) {
     for (size_t j = 0; j < A->columns; j++)
-      units[j] = fit_column(A, j, &rows, pass == 0);
+      units[j] = A->start ? fit_sparse(mirror_sparse_column(A, j), &rows)
+                          : fit_dense(mirror_column_entries(A, j), &rows);
     change = 0;
     for (size_t i = 0; i < m; i++) {
       const double exponent = rows.sums[i] / mirror_max(rows.counts[i], 1);
       change = mirror_max(fabs(exponent - rows.exponents[i]), change);
       rows.exponents[i] = exponent;
-      rows.sums[i] = 0;
+      rows.sums[i] = rows.counts[i] = 0;
     }
   }
   for (size_t j = 0; j < A->columns; j++)
@@ -117,13 +137,22 @@ static void find_components(mirror_rows *rows, mirror_pool *pool) {
   rows->column_component = of_column;
 }
 
+/* As in LAPACK's equilibration, units within a digit of each other are not worth the passes. */
+static bool are_alike(size_t d, const double *units) {
+  static const double most_ratio = 10;
+  return mirror_greatest(d, units) < most_ratio * mirror_least(d, units);
+}
+
 const double *mirror_rows_take_units(mirror_rows *rows, const mirror_context *context,
                                      mirror_pool *pool) {
   const size_t m = rows->A.rows, d = rows->A.columns;
-  double *rates = mirror_pool_doubles(pool, d), *squares = mirror_pool_doubles(pool, d);
-  double *norms = mirror_pool_doubles(pool, m);
-  double *work = mirror_pool_doubles(pool, mirror_rows_space(context, &rows->A));
+  double *rates = mirror_pool_doubles(pool, d);
   pool->failed = pool->failed || !mirror_find_units(&rows->A, rates, NULL);
+  find_components(rows, pool);
+  if (pool->failed || (!rows->row_component && are_alike(d, rates)))
+    return NULL;
+  double *squares = mirror_pool_doubles(pool, d), *norms = mirror_pool_doubles(pool, m);
+  double *work = mirror_pool_doubles(pool, mirror_rows_space(context, &rows->A));
   if (pool->failed)
     return NULL;
   double logs = 0;
@@ -139,6 +168,5 @@ const double *mirror_rows_take_units(mirror_rows *rows, const mirror_context *co
     norms[i] = sqrt(norms[i]);
   rows->rates = rates;
   rows->norms = norms;
-  find_components(rows, pool);
   return squares;
 }

@@ -10,7 +10,7 @@
 bool mirror_find_units(const mirror_matrix *A, double *units, double *row_units);
 
 /* Gives the rows such units, with a geometric mean of 1, and returns their squares. A column
- * without entries has 1. A failure shows in the pool. */
+ * without entries has 1. NULL if the given units will do. A failure shows in the pool. */
 const double *mirror_rows_take_units(mirror_rows *rows, const mirror_context *context,
                                      mirror_pool *pool);
 

@@ -61,7 +61,7 @@ void mirror_ball_face(mirror_set *set, const mirror_prox *prox, const double *x,
     return;
   ball->face.below = -INFINITY;
   ball->face.above = gauge < 1 - MIRROR_SPHERE_ROUNDING ? ball->radius * (1 - gauge) : 0;
-  ball->face.limits = (mirror_row_limits){-INFINITY, ball->radius, ball->p == 1};
+  ball->face.limits = (mirror_row_limits){-INFINITY, ball->radius, ball->p < 2};
   face->groups = 1;
   face->limits = &ball->face.limits;
   face->normal = normal;

@@ -29,13 +29,18 @@ void mirror_contain(mirror_set *set, const mirror_prox *metric, double *x) {
     scaling[j] = held ? stiffness * metric->scaling[j] : metric->scaling[j];
   }
   set->ops->project(set, &(mirror_prox){.scaling = scaling, .scaled = true}, x, x);
-  /* A held coordinate goes back where that is within the rounding of x. */
+  /* A held coordinate goes back where that is within the rounding of x and of its own range. */
   double longest = 0;
+  bool any = false;
   for (size_t j = 0; j < d; j++)
     longest = mirror_max(fabs(x[j]) / unit_of(set, j), longest);
-  for (size_t j = 0; j < d; j++)
-    if (scaling[j] < metric->scaling[j] && set->lower[j] <= before[j] &&
-        before[j] <= set->upper[j] &&
-        fabs(x[j] - before[j]) <= DBL_EPSILON * longest * unit_of(set, j))
-      x[j] = before[j];
+  for (size_t j = 0; j < d; j++) {
+    const double scale = mirror_min(longest * unit_of(set, j), set->upper[j] - set->lower[j]);
+    const bool back = scaling[j] < metric->scaling[j] && set->lower[j] <= before[j] &&
+                      before[j] <= set->upper[j] && fabs(x[j] - before[j]) <= DBL_EPSILON * scale;
+    any |= back && before[j] != x[j];
+    before[j] = back ? before[j] : x[j];
+  }
+  if (any && !(set->ops->has_drifted && set->ops->has_drifted(set, before)))
+    mirror_copy(d, before, x);
 }

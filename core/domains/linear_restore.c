@@ -24,36 +24,63 @@ static double worst_violation(const mirror_row_dual *dual) {
   return worst;
 }
 
-/* The face at x, as the constraints on a correction. A failure shows in the pool. */
+/* A norm near l1 has all but a corner at 0, so its slopes are taken a move's length from there. */
+static mirror_face face_near(mirror_linear_set *linear, double move, double *point) {
+  const double *x = linear->dual.x;
+  for (size_t j = 0; j < linear->set.d; j++)
+    point[j] = linear->set.radii ? copysign(mirror_max(fabs(x[j]), move), x[j]) : x[j];
+  return mirror_face_at(&linear->set, &linear->inner.prox, point, point);
+}
+
+/* The variable of a magnitude is its change. */
+static void shift_magnitudes(const mirror_face *face, const double *x, double reach,
+                             const mirror_program *program) {
+  double *lower = program->row_lower + mirror_face_rows(face);
+  for (size_t j = 0; j < program->d; j++)
+    if (mirror_is_lifted(face, j)) {
+      *lower++ = within_reach(x[j] - fabs(x[j]), 0, reach).lower;
+      *lower++ = within_reach(-x[j] - fabs(x[j]), 0, reach).lower;
+    }
+}
+
+/* The set near x, as the constraints on a correction. A failure shows in the pool. */
 static void pose_face(mirror_linear_set *linear, mirror_program *program, mirror_pool *pool) {
+  const mirror_set *set = &linear->set;
   const mirror_row_dual *dual = &linear->dual;
   const mirror_rows *rows = &dual->rows;
   const mirror_prox *prox = &linear->inner.prox;
-  const double *x = dual->x, reach = out_of_reach * worst_violation(dual);
-  mirror_face face = mirror_face_at(&linear->set, prox, x, x);
-  mirror_row_limits *limits = mirror_pool_alloc(pool, mirror_face_rows(&face), sizeof *limits);
-  double *lower = mirror_pool_doubles(pool, program->d);
-  double *upper = mirror_pool_doubles(pool, program->d);
+  const double *x = dual->x, worst = worst_violation(dual), reach = out_of_reach * worst;
+  mirror_row_limits *limits = mirror_pool_alloc(pool, set->face_rows, sizeof *limits);
+  double *lower = mirror_pool_doubles(pool, set->d), *upper = mirror_pool_doubles(pool, set->d);
+  double *sums = mirror_pool_zeros(pool, set->face_rows, sizeof *sums);
   if (pool->failed)
     return;
-  for (size_t g = 0; g < face.groups; g++)
-    limits[g] = within_reach(face.below[g], face.above[g], reach);
+  mirror_face face = face_near(linear, worst, lower);
+  for (size_t j = 0; j < set->d; j++)
+    if (mirror_face_group(&face, j) >= 0)
+      sums[mirror_face_group(&face, j)] += face.normal[j] * x[j];
+  for (size_t g = 0; g < face.groups; g++) {
+    limits[g] = within_reach(face.limits[g].lower - sums[g], face.limits[g].upper - sums[g], reach);
+    limits[g].of_magnitudes = face.limits[g].of_magnitudes;
+  }
   for (size_t i = 0; i < rows->A.rows; i++)
     limits[face.groups + i] = within_reach(
         rows->lower[i] - dual->image[i] - widening * dual->slack[i],
         rows->upper[i] - dual->image[i] + widening * dual->slack[i], reach * rows->norms[i]);
-  for (size_t j = 0; j < program->d; j++) {
+  face.limits = limits;
+  for (size_t j = 0; j < set->d; j++) {
     const mirror_coordinate h =
         mirror_is_penalised(prox) ? mirror_separable_at(prox->penalty, j) : (mirror_coordinate){0};
     const double least =
-        mirror_coordinate_is_steep(&h) ? mirror_max(face.lower[j], 0) : face.lower[j];
+        mirror_coordinate_is_steep(&h) ? mirror_max(set->lower[j], 0) : set->lower[j];
     const mirror_row_limits room =
-        within_reach(least - x[j], face.upper[j] - x[j], reach / mirror_rows_rate(rows, j));
+        within_reach(least - x[j], set->upper[j] - x[j], reach / mirror_rows_rate(rows, j));
     lower[j] = room.lower;
     upper[j] = room.upper;
   }
-  face.limits = limits;
-  mirror_pose_polytope(&linear->set, &face, program, pool);
+  mirror_pose_polytope(set, &face, program, pool);
+  if (!pool->failed)
+    shift_magnitudes(&face, x, reach, program);
   program->lower = lower;
   program->upper = upper;
 }

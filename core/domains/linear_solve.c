@@ -62,10 +62,11 @@ static void differentiate(const mirror_inner *inner, double share, const double 
   take_groups(&face, J);
 }
 
-static double gap_within(const mirror_inner *inner, const double *x, const double *slope) {
+static double gap_within(const mirror_inner *inner, const double *x, const double *slope,
+                         const double *noise) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   const mirror_prox metric = {.scaling = own->prox.scaling, .scaled = own->prox.scaled};
-  const mirror_gap_query query = {.x = x, .g = slope, .prox = &metric};
+  const mirror_gap_query query = {.x = x, .g = slope, .prox = &metric, .noise = noise};
   return mirror_gap_value(own->within->ops->gap(own->within, &query));
 }
 
@@ -116,13 +117,13 @@ static mirror_row_dual_status solve_program(mirror_linear_set *linear, mirror_pr
       !mirror_halted(context) && mirror_interior_prepare(&interior, &program, context)
           ? mirror_interior_solve(&interior, (mirror_reach){reach, reach}, dual->x, y)
           : MIRROR_PROGRAM_FAILED;
-  const bool empty =
-      status == MIRROR_PROGRAM_DISTANT && minimise_violation(linear) == MIRROR_DUAL_EMPTY;
-  if (status == MIRROR_PROGRAM_DISTANT && !empty)
+  const mirror_row_dual_status found =
+      status == MIRROR_PROGRAM_DISTANT ? minimise_violation(linear) : MIRROR_DUAL_FAILED;
+  if (found == MIRROR_DUAL_SOLVED)
     status = mirror_interior_solve(&interior, (mirror_reach){INFINITY, INFINITY}, dual->x, y);
   context->deadline = deadline;
-  if (empty || status == MIRROR_PROGRAM_FAILED)
-    return empty ? MIRROR_DUAL_EMPTY : MIRROR_DUAL_FAILED;
+  if (status >= MIRROR_PROGRAM_DISTANT)
+    return found == MIRROR_DUAL_EMPTY ? found : MIRROR_DUAL_FAILED;
   mirror_copy(set->rows, y + face.groups, dual->lambda);
   return MIRROR_DUAL_SOLVED;
 }

@@ -59,7 +59,7 @@ static inline double mirror_gap_value(mirror_gap gap) {
   return gap.open_max > 0 ? INFINITY : gap.closed;
 }
 
-/* The limits of one row of a face. The row of an l1 ball limits the sum of its magnitudes. */
+/* The limits of one row of a face. For p < 2, a ball's row limits a weighted sum of magnitudes. */
 typedef struct {
   double lower, upper;
   bool of_magnitudes;

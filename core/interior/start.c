@@ -111,9 +111,8 @@ bool mirror_path_is_jammed(const mirror_path *path) {
 }
 
 bool mirror_path_restart(mirror_path *path) {
-  const double slack = path->equations.primal_size * (slacks_were_small(path) ? margin : 1);
   const double factor = duals_were_small(path) ? margin : 1;
-  path->first_slack = mirror_max(slack, path->first_slack);
+  path->first_slack = mirror_max(margin * path->equations.primal_size, path->first_slack);
   path->first_dual = factor * mirror_max(largest_multiplier(path), path->first_dual);
   return centre_pairs(path);
 }

@@ -20,7 +20,7 @@ static const double coarse = 1e-9, worthless = 1e-4;
 enum { PATIENCE = 8 };
 
 /* Each step of iterative refinement gains the digits of its solve. */
-enum { MOST_REFINEMENTS = 4 };
+enum { MOST_REFINEMENTS = 8 };
 
 /* The cost of a step: passes over A, and the inner maps of a line search, for each number. */
 enum { STEP_PASSES = 6, STEP_WORK = 300 };

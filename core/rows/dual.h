@@ -26,8 +26,9 @@ struct mirror_inner {
    * `weight`, which is J's, and the rest of J. */
   void (*derivative)(const mirror_inner *inner, double share, const double *zeta, const double *x,
                      double *weight, mirror_jacobian *J);
-  /* The greatest <slope, x - z> over z in X. */
-  double (*gap)(const mirror_inner *inner, const double *x, const double *slope);
+  /* The greatest <slope, x - z> over z in X, where each slope may move by its noise. */
+  double (*gap)(const mirror_inner *inner, const double *x, const double *slope,
+                const double *noise);
   /* Takes back to X a point that has all but stayed in it. False if it cannot. */
   bool (*contain)(const mirror_inner *inner, double *x);
   /* Moves the solver's x, which nearly meets the rows, until it does. NULL if the caller has a

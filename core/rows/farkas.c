@@ -32,10 +32,11 @@ bool mirror_row_dual_is_conflict(mirror_row_dual *dual, double *y) {
   mirror_rows_transposed(dual->context, &rows->A, MIRROR_ENTRIES, y, slope);
   mirror_rows_transposed(dual->context, &rows->A, MIRROR_MAGNITUDES, y, size);
   for (size_t j = 0; j < d; j++) {
-    noise += MIRROR_ROW_TOLERANCE * size[j] * fabs(dual->x[j]);
-    slope[j] = fabs(slope[j]) > MIRROR_ROW_TOLERANCE * size[j] ? slope[j] : 0;
+    size[j] *= MIRROR_ROW_TOLERANCE;
+    noise += size[j] * fabs(dual->x[j]);
+    slope[j] = fabs(slope[j]) > size[j] ? slope[j] : 0;
   }
-  const double gap = dual->inner->gap(dual->inner, dual->x, slope);
+  const double gap = dual->inner->gap(dual->inner, dual->x, slope, size);
   if (!(margin - gap > noise + MIRROR_ROW_TOLERANCE * gap))
     return false;
   mirror_copy(m, y, dual->direction);

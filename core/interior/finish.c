@@ -30,6 +30,10 @@ static const double slope_roundings = 16;
  * terms vanish, and a slack or a multiplier under the second is 0. */
 static const double vanishing_share = 1e-6, negligible_share = 0.03;
 
+/* The solve for a row aims at this share of that rounding, since the row's terms may be far smaller
+ * than the largest. For slopes, and rows whose terms vanish, that would only chase noise. */
+static const double row_share = 1e-3;
+
 /* Evaluating an equation may be off by this share of its terms. */
 static const double evaluation_error = 4 * MIRROR_ROW_ROUNDING;
 
@@ -154,7 +158,9 @@ static residuals find_residuals(mirror_finish *finish) {
       residual = 0;
     const double size = sizes[k] + fabs(finish->forces[k]) + (squared ? fabs(finish->held[k]) : 0);
     finish->rhs[k] = -residual;
-    finish->tolerances[k] = evaluation_error * size + floor_of(finish, k) / 2;
+    const bool has_terms = k >= n && !squared && row_share * size > floor_of(finish, k);
+    finish->tolerances[k] =
+        evaluation_error * size + floor_of(finish, k) * (has_terms ? row_share : 0.5);
     found.tolerable &= fabs(residual) <= MIRROR_ROW_TOLERANCE / 2 * size + floor_of(finish, k);
     found.own = mirror_max(
         fabs(residual) / (DBL_EPSILON * size + vanishing_share * floor_of(finish, k)), found.own);

@@ -148,8 +148,8 @@ static void list_upper(const mirror_sparse *N, mirror_entries column, int b, int
 
 static bool analyse(normal *own, double products) {
   const size_t order = own->G->rows;
-  own->upper = mirror_sparse_alloc(order, order, (size_t)products + 1, own->pool);
-  const mirror_sparse *N = &own->upper;
+  const mirror_sparse upper = mirror_sparse_alloc(order, order, (size_t)products + 1, own->pool);
+  const mirror_sparse *N = &upper;
   int *seen_in = mirror_pool_zeros(own->pool, order, sizeof *seen_in);
   if (!mirror_check_pool(own->pool, &own->context->error))
     return false;
@@ -163,7 +163,8 @@ static bool analyse(normal *own, double products) {
     N->row[N->start[b + 1]++] = (int)b;
   }
   mirror_fill((size_t)N->start[order], 0, N->values);
-  own->factor = mirror_sparse_factor_analyse(own->context, &N->matrix, order, own->pool);
+  own->upper = upper;
+  own->factor = mirror_sparse_factor_analyse(own->context, &own->upper.matrix, order, own->pool);
   if (!own->factor)
     return false;
   /* A supernodal factor also gathers and scatters each entry, some ten times. */

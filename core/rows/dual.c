@@ -241,7 +241,7 @@ static mirror_row_dual_status iterate(mirror_row_dual *dual, const double *zeta,
     mirror_row_system_update(dual, length, image);
     before = now;
   }
-  return is_within(dual, 0) || restore(dual) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
+  return is_within(dual, 0) ? MIRROR_DUAL_SOLVED : MIRROR_DUAL_FAILED;
 }
 
 /* Under projection lambda is piecewise linear in the share, and this is exact on the last piece. */
@@ -268,7 +268,10 @@ mirror_row_dual_status mirror_row_dual_continue(mirror_row_dual *dual, const dou
   mirror_fill(m, 0, dual->lambda);
   for (dual->share = 0;;) {
     const size_t before = dual->iterations;
-    const mirror_row_dual_status status = conclude(dual, iterate(dual, zeta, limit));
+    mirror_row_dual_status status = iterate(dual, zeta, limit);
+    if (status == MIRROR_DUAL_FAILED && !dual->context->error.code && restore(dual))
+      status = MIRROR_DUAL_SOLVED;
+    conclude(dual, status);
     const double share = dual->share;
     if (status != MIRROR_DUAL_SOLVED || share == 1)
       return status;

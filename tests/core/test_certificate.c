@@ -32,14 +32,19 @@ static const struct {
   const char *family;
   unsigned long seed;
 } rare_cases[] = {
-    {"unbounded", 1992}, /* so far out that the value is rounding, and positive */
-    {"unbounded", 6282}, /* the same, with rows */
-    {"empty", 3541},     /* rounding would excuse the missed row far out */
-    {"products", 5483},  /* a total that binds at 0, in a block that is 0 */
-    {"products", 2252},  /* a block's slopes change while its x stays */
-    {"totals", 1980},    /* finite differences on a total whose range is 1e-9 */
-    {"linear", 3425},    /* one point of the domain suits the entropy, on its boundary */
-    {"linear", 4216},    /* finite differences at a degenerate vertex */
+    {"unbounded", 1992},    /* so far out that the value is rounding, and positive */
+    {"unbounded", 6282},    /* the same, with rows */
+    {"empty", 3541},        /* rounding would excuse the missed row far out */
+    {"products", 5483},     /* a total that binds at 0, in a block that is 0 */
+    {"products", 2252},     /* a block's slopes change while its x stays */
+    {"totals", 1980},       /* finite differences on a total whose range is 1e-9 */
+    {"linear", 3425},       /* one point of the domain suits the entropy, on its boundary */
+    {"linear", 4216},       /* finite differences at a degenerate vertex */
+    {"linear", 1579},       /* a single point, at a corner of a ball near l1 */
+    {"linear", 13277},      /* dependent equalities that meet only to rounding */
+    {"linear", 8005140},    /* dependent rows beside ill-conditioned least squares */
+    {"empty", 3900},        /* a certificate whose slopes are equal only to rounding */
+    {"penalties", 8000562}, /* a tie that must not break the sum, in an uneven metric */
 };
 
 TEST_EACH(so_do_rare_cases, sizeof rare_cases / sizeof *rare_cases) {

@@ -111,8 +111,7 @@ static mirror_row_dual_status solve_program(mirror_linear_set *linear, mirror_pr
   mirror_copy(set->rows, dual->rows.upper, program.row_upper + face.groups);
   const double deadline = context->deadline;
   context->deadline += grace;
-  const double reach =
-      program.elastic_rows || dual->nonempty || set->curved ? INFINITY : MIRROR_DRIFT_FACTOR;
+  const double reach = program.elastic_rows || dual->nonempty ? INFINITY : MIRROR_DRIFT_FACTOR;
   mirror_program_status status =
       !mirror_halted(context) && mirror_interior_prepare(&interior, &program, context)
           ? mirror_interior_solve(&interior, (mirror_reach){reach, reach}, dual->x, y)

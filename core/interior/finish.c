@@ -30,9 +30,9 @@ static const double slope_roundings = 16;
  * terms vanish, and a slack or a multiplier under the second is 0. */
 static const double vanishing_share = 1e-6, negligible_share = 0.03;
 
-/* The solve for a row aims at this share of that rounding, since the row's terms may be far smaller
- * than the largest. For slopes, and rows whose terms vanish, that would only chase noise. */
-static const double row_share = 1e-3;
+/* A solve aims at the first share of that rounding. A row whose terms are far smaller than the
+ * largest may need the second. */
+static const double usual_share = 0.5, small_row_share = 1e-3;
 
 /* Evaluating an equation may be off by this share of its terms. */
 static const double evaluation_error = 4 * MIRROR_ROW_ROUNDING;
@@ -44,8 +44,9 @@ mirror_finish mirror_finish_alloc(mirror_kkt *kkt, mirror_pool *pool) {
                           .equations = mirror_equations_alloc(form, pool),
                           .states =
                               mirror_pool_alloc(pool, form->limit_count, sizeof *finish.states)};
-  double **const vectors[] = {&finish.point, &finish.held,       &finish.forces, &finish.damping,
-                              &finish.rhs,   &finish.tolerances, &finish.step};
+  double **const vectors[] = {&finish.point,   &finish.held,       &finish.forces,
+                              &finish.damping, &finish.rhs,        &finish.tolerances,
+                              &finish.step,    &finish.first_point};
   for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++)
     *vectors[k] = mirror_pool_doubles(pool, form->n + form->m);
   return finish;
@@ -137,9 +138,10 @@ static double floor_of(const mirror_finish *finish, size_t k) {
 typedef struct {
   double own;     /* the largest residual, in roundings of its own terms */
   bool tolerable; /* all are within the rows' tolerance */
+  bool own_rows;  /* and each row with terms is within that of its own */
 } residuals;
 
-static residuals find_residuals(mirror_finish *finish) {
+static residuals find_residuals(mirror_finish *finish, double row_share) {
   const mirror_standard_form *form = finish->form;
   const size_t n = form->n, order = n + form->m;
   double *values = finish->equations.values, *sizes = finish->equations.sizes;
@@ -149,7 +151,7 @@ static residuals find_residuals(mirror_finish *finish) {
       values[l->activity] -= l->barrier / finish->point[l->activity];
       sizes[l->activity] += l->barrier / finish->point[l->activity];
     }
-  residuals found = {0, true};
+  residuals found = {0, true, true};
   for (size_t k = 0; k < order; k++) {
     const bool squared = k >= n + form->limited;
     double residual = k < n ? values[k] + finish->forces[k] : values[k] - finish->held[k];
@@ -158,9 +160,10 @@ static residuals find_residuals(mirror_finish *finish) {
       residual = 0;
     const double size = sizes[k] + fabs(finish->forces[k]) + (squared ? fabs(finish->held[k]) : 0);
     finish->rhs[k] = -residual;
-    const bool has_terms = k >= n && !squared && row_share * size > floor_of(finish, k);
+    const bool has_terms = k >= n && !squared && small_row_share * size > floor_of(finish, k);
     finish->tolerances[k] =
-        evaluation_error * size + floor_of(finish, k) * (has_terms ? row_share : 0.5);
+        evaluation_error * size + floor_of(finish, k) * (has_terms ? row_share : usual_share);
+    found.own_rows &= !has_terms || fabs(residual) <= MIRROR_ROW_TOLERANCE * size;
     found.tolerable &= fabs(residual) <= MIRROR_ROW_TOLERANCE / 2 * size + floor_of(finish, k);
     found.own = mirror_max(
         fabs(residual) / (DBL_EPSILON * size + vanishing_share * floor_of(finish, k)), found.own);
@@ -196,17 +199,30 @@ static void take_step(mirror_finish *finish) {
   }
 }
 
-static bool solve_face(mirror_finish *finish) {
-  residuals now = find_residuals(finish);
+static residuals refine(mirror_finish *finish, double row_share) {
+  residuals now = find_residuals(finish, row_share);
   for (int round = 0; round < MOST_REFINEMENTS && now.own > 1; round++) {
     const double before = now.own;
     mirror_kkt_solve(finish->kkt, finish->rhs, finish->tolerances, finish->step);
     take_step(finish);
-    now = find_residuals(finish);
+    now = find_residuals(finish, row_share);
     if (!(now.own < before / 2) && round > 0)
       break;
   }
-  return now.tolerable && mirror_finite(finish->form->n + finish->form->m, finish->point);
+  now.tolerable &= mirror_finite(finish->form->n + finish->form->m, finish->point);
+  return now;
+}
+
+/* On a degenerate face the finer aim can chase noise, so its point is kept only if it holds up. */
+static bool solve_face(mirror_finish *finish) {
+  const size_t order = finish->form->n + finish->form->m;
+  const residuals first = refine(finish, usual_share);
+  if (!first.tolerable || first.own_rows)
+    return first.tolerable;
+  mirror_copy(order, finish->point, finish->first_point);
+  if (!refine(finish, small_row_share).tolerable)
+    mirror_copy(order, finish->first_point, finish->point);
+  return find_residuals(finish, usual_share).tolerable;
 }
 
 /* The state that the solution on the face asks of a limit. */

@@ -24,7 +24,7 @@ typedef struct {
   double *point;  /* x and then y */
   double *held;   /* the value of an equality or of an active limit; or NaN */
   double *forces; /* the slope that the exceeded limits give it */
-  double *damping, *rhs, *tolerances, *step;
+  double *damping, *rhs, *tolerances, *step, *first_point;
 } mirror_finish;
 
 /* A failure shows in the pool. */

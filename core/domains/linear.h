@@ -111,6 +111,14 @@ mirror_row_dual_status mirror_linear_seek_point(mirror_linear_set *linear);
 /* The terms of a projection in the columns' units. */
 mirror_prox mirror_linear_natural(mirror_linear_set *linear);
 
+/* Whether the step's penalty keeps coordinate j from being negative. */
+static inline bool mirror_keeps_positive(const mirror_prox *prox, size_t j) {
+  if (!mirror_is_penalised(prox) || !prox->penalty->steep)
+    return false;
+  const mirror_coordinate h = mirror_separable_at(prox->penalty, j);
+  return mirror_coordinate_is_steep(&h);
+}
+
 /* ---- linear_restore.c ---- */
 
 /* A `restore` for the dual solver, whose inner map is a mirror_within_map. */

@@ -69,10 +69,8 @@ static void pose_face(mirror_linear_set *linear, mirror_program *program, mirror
         rows->upper[i] - dual->image[i] + widening * dual->slack[i], reach * rows->norms[i]);
   face.limits = limits;
   for (size_t j = 0; j < set->d; j++) {
-    const mirror_coordinate h =
-        mirror_is_penalised(prox) ? mirror_separable_at(prox->penalty, j) : (mirror_coordinate){0};
     const double least =
-        mirror_coordinate_is_steep(&h) ? mirror_max(set->lower[j], 0) : set->lower[j];
+        mirror_keeps_positive(prox, j) ? mirror_max(set->lower[j], 0) : set->lower[j];
     const mirror_row_limits room =
         within_reach(least - x[j], set->upper[j] - x[j], reach / mirror_rows_rate(rows, j));
     lower[j] = room.lower;

@@ -74,13 +74,9 @@ static bool contain_within(const mirror_inner *inner, double *x) {
   const mirror_within_map *own = (const mirror_within_map *)inner;
   if (own->within->radii && own->within->ops->retract)
     own->within->ops->retract(own->within, x);
-  const bool steep = mirror_is_penalised(&own->prox) && own->prox.penalty->steep;
-  for (size_t j = 0; j < own->within->d; j++) {
-    const mirror_coordinate h =
-        steep ? mirror_separable_at(own->prox.penalty, j) : (mirror_coordinate){0};
-    x[j] = mirror_clamp(mirror_coordinate_is_steep(&h) ? mirror_max(x[j], 0) : x[j],
+  for (size_t j = 0; j < own->within->d; j++)
+    x[j] = mirror_clamp(mirror_keeps_positive(&own->prox, j) ? mirror_max(x[j], 0) : x[j],
                         own->within->lower[j], own->within->upper[j]);
-  }
   return !own->within->ops->has_drifted || !own->within->ops->has_drifted(own->within, x);
 }
 

@@ -2,6 +2,7 @@
  * Boxes and simplices take them, and on the way up the rows whose bounds were taken are removed. */
 #include "domains/presolve.h"
 #include "domains/linear.h"
+#include "kernels/assemble.h"
 
 /* Two bounds that differ by this share are equal: each has the roundings of a limit, of an entry
  * and of their quotient. */
@@ -209,20 +210,18 @@ static mirror_matrix select_sparse(const mirror_matrix *A, mirror_reduction *red
   size_t count = 0;
   for (size_t e = 0; e < mirror_matrix_entries(A); e++)
     count += rows[A->row[e]].place >= 0;
-  int *start = mirror_pool_zeros(&reduction->pool, A->columns + 1, sizeof *start);
-  int *row = mirror_pool_alloc(&reduction->pool, count, sizeof *row);
-  double *values = mirror_pool_doubles(&reduction->pool, count);
+  const mirror_sparse kept =
+      mirror_sparse_alloc(reduction->kept, A->columns, count, &reduction->pool);
   int used = 0;
-  for (size_t j = 0; values && j < A->columns; j++) {
+  for (size_t j = 0; !reduction->pool.failed && j < A->columns; j++) {
     for (int e = A->start[j]; e < A->start[j + 1]; e++)
       if (rows[A->row[e]].place >= 0) {
-        row[used] = rows[A->row[e]].place;
-        values[used++] = A->values[e];
+        kept.row[used] = rows[A->row[e]].place;
+        kept.values[used++] = A->values[e];
       }
-    start[j + 1] = used;
+    kept.start[j + 1] = used;
   }
-  return (mirror_matrix){reduction->kept, A->columns, values,
-                         .start = start,  .row = row, .capacity = count};
+  return kept.matrix;
 }
 
 /* `chosen` lists the rows. The copy has the layout of A. */

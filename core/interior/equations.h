@@ -24,6 +24,12 @@ static inline double mirror_activity(const mirror_equations *equations, const do
   return k < equations->form->n ? point[k] : equations->values[k];
 }
 
+/* Of the rows of A. */
+static inline double mirror_largest_multiplier(const mirror_standard_form *form,
+                                               const double *point) {
+  return mirror_max_norm(form->limited, point + form->n);
+}
+
 /* The second derivative of the objective along x_j, apart from B's. */
 static inline double mirror_curvature_at(const mirror_standard_form *form, const double *point,
                                          size_t j) {

@@ -77,7 +77,6 @@ static mirror_program_status follow_path(mirror_interior *interior, mirror_reach
   mirror_path *path = &interior->path;
   mirror_finish *finish = &interior->finish;
   mirror_context *context = interior->kkt.context;
-  const size_t n = path->form->n, limited = path->form->limited;
   progress made = no_progress;
   double last_try = NAN; /* its mu */
   for (int k = 0; k < MOST_ITERATIONS && made.idle < PATIENCE && !mirror_halted(context); k++) {
@@ -88,13 +87,13 @@ static mirror_program_status follow_path(mirror_interior *interior, mirror_reach
         return MIRROR_PROGRAM_FAILED;
       made = no_progress;
     }
-    if (path->size > reach.x || mirror_max_norm(limited, path->point + n) > reach.y)
+    if (path->size > reach.x || mirror_largest_multiplier(path->form, path->point) > reach.y)
       return MIRROR_PROGRAM_DISTANT;
     note_progress(&made, path);
     if (isnan(last_try) ? !nears_its_end(path) : path->mu > next_finish * last_try)
       continue;
     if (mirror_finish_path(finish, path, true))
-      return mirror_max_norm(limited, finish->point + n) <= most_multiplier * path->slope
+      return mirror_largest_multiplier(path->form, finish->point) <= most_multiplier * path->slope
                  ? MIRROR_PROGRAM_OPTIMAL
                  : MIRROR_PROGRAM_FEASIBLE;
     last_try = path->mu;

@@ -1,8 +1,6 @@
 #include "interior/kkt.h"
 #include "kernels/lapack.h"
 
-enum { LAPACK_BLOCK = 64 };
-
 typedef struct {
   mirror_elimination elimination;
   const mirror_standard_form *form;
@@ -24,7 +22,7 @@ static bool factor(mirror_elimination *elimination, const double *diagonal) {
   }
   int info = 0;
   dsytrf_("L", MIRROR_INT(order), own->lower, MIRROR_INT(order), own->pivots, own->work,
-          MIRROR_INT(LAPACK_BLOCK * order), &info, 1);
+          MIRROR_INT(MIRROR_LAPACK_BLOCK * order), &info, 1);
   return info == 0;
 }
 
@@ -45,7 +43,7 @@ mirror_elimination *mirror_pivoted_new(const mirror_standard_form *form, mirror_
                                        mirror_pool *pool) {
   const size_t order = form->n + form->m;
   pivoted *own = mirror_pool_alloc(pool, 1, sizeof *own);
-  double *memory = mirror_pool_doubles(pool, order * (order + LAPACK_BLOCK));
+  double *memory = mirror_pool_doubles(pool, order * (order + MIRROR_LAPACK_BLOCK));
   int *pivots = mirror_pool_alloc(pool, order, sizeof *pivots);
   if (!mirror_check_pool(pool, &context->error))
     return NULL;

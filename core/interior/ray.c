@@ -30,11 +30,7 @@ static void take_coordinates(const mirror_program *program, double *lower, doubl
 
 static void place_below(mirror_program *cone, const mirror_placement *list, size_t rows,
                         mirror_pool *pool) {
-  for (; list; list = list->next) {
-    mirror_placement block = *list;
-    block.first_row += cone->rows;
-    mirror_place(&cone->A, block, pool);
-  }
+  mirror_place_below(&cone->A, list, cone->rows, pool);
   cone->rows += rows;
 }
 

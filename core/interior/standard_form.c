@@ -34,7 +34,8 @@ static void add_coordinate(mirror_standard_form *form, const mirror_program *pro
   mirror_interval bounds = {program->lower[j], program->upper[j]};
   if (mirror_coordinate_is_steep(&h))
     bounds.lower = mirror_min(mirror_max(bounds.lower, 0), bounds.upper);
-  const bool moves = bounds.lower<bounds.upper, barred = h.barrier> 0 && moves;
+  const bool moves = bounds.lower < bounds.upper;
+  const bool barred = h.barrier > 0 && moves;
   if (barred)
     add_limit(form, (mirror_limit){j, 1, 0, INFINITY, weight * h.barrier});
   add_range(form, j, barred && bounds.lower == 0 ? -INFINITY : bounds.lower, bounds.upper,
@@ -49,8 +50,9 @@ static void add_coordinate(mirror_standard_form *form, const mirror_program *pro
 /* Writes the quadratic about 0, apart from the squares of B, which keep their digits that way. */
 static void move_centre(mirror_standard_form *form, const mirror_program *program,
                         const mirror_context *context, double *image) {
-  mirror_matrix M = form->M, Q = form->Q;
-  M.columns = Q.columns = program->d;
+  const mirror_matrix M = form->M;
+  mirror_matrix Q = form->Q;
+  Q.columns = program->d;
   mirror_fill(form->m - form->limited, 0, form->fixed + form->n + form->limited);
   if (program->g)
     mirror_copy(program->d, program->g, form->c);
@@ -68,11 +70,7 @@ static void move_centre(mirror_standard_form *form, const mirror_program *progra
 static mirror_sparse stack_rows(const mirror_standard_form *form, const mirror_program *program,
                                 mirror_pool *pool) {
   const mirror_placement *list = program->A;
-  for (const mirror_placement *root = program->B; root; root = root->next) {
-    mirror_placement below = *root;
-    below.first_row += form->limited;
-    mirror_place(&list, below, pool);
-  }
+  mirror_place_below(&list, program->B, form->limited, pool);
   return mirror_assemble(list, form->m, form->n, NULL, pool);
 }
 

@@ -91,17 +91,13 @@ bool mirror_path_start(mirror_path *path) {
   return centre_pairs(path);
 }
 
-static double largest_multiplier(const mirror_path *path) {
-  return mirror_max_norm(path->form->limited, path->point + path->form->n);
-}
-
 static bool slacks_were_small(const mirror_path *path) {
   return path->equations.primal_size > outgrown * path->first_slack && path->length < short_step &&
          path->dual_error > small_error;
 }
 
 static bool duals_were_small(const mirror_path *path) {
-  return largest_multiplier(path) > outgrown * path->first_dual
+  return mirror_largest_multiplier(path->form, path->point) > outgrown * path->first_dual
              ? path->length < short_step && path->primal_error > rounded_error
              : path->length < blocked_step && path->primal_error > small_error;
 }
@@ -113,6 +109,7 @@ bool mirror_path_is_jammed(const mirror_path *path) {
 bool mirror_path_restart(mirror_path *path) {
   const double factor = duals_were_small(path) ? margin : 1;
   path->first_slack = mirror_max(margin * path->equations.primal_size, path->first_slack);
-  path->first_dual = factor * mirror_max(largest_multiplier(path), path->first_dual);
+  path->first_dual =
+      factor * mirror_max(mirror_largest_multiplier(path->form, path->point), path->first_dual);
   return centre_pairs(path);
 }

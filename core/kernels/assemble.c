@@ -10,6 +10,15 @@ void mirror_place(const mirror_placement **list, mirror_placement block, mirror_
   *list = own;
 }
 
+void mirror_place_below(const mirror_placement **list, const mirror_placement *blocks, size_t rows,
+                        mirror_pool *pool) {
+  for (; blocks; blocks = blocks->next) {
+    mirror_placement block = *blocks;
+    block.first_row += rows;
+    mirror_place(list, block, pool);
+  }
+}
+
 mirror_sparse mirror_sparse_alloc(size_t rows, size_t columns, size_t entries, mirror_pool *pool) {
   pool->failed |=
       entries > MIRROR_MAX_EXTENT || rows > MIRROR_MAX_EXTENT || columns > MIRROR_MAX_EXTENT;

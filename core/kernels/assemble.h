@@ -17,6 +17,10 @@ struct mirror_placement {
 /* Adds a block to a list, which starts as NULL. */
 void mirror_place(const mirror_placement **list, mirror_placement block, mirror_pool *pool);
 
+/* Adds all the blocks of another list, each this many rows lower. */
+void mirror_place_below(const mirror_placement **list, const mirror_placement *blocks, size_t rows,
+                        mirror_pool *pool);
+
 /* A sparse matrix whose arrays are its maker's, who may change them. */
 typedef struct {
   mirror_matrix matrix;

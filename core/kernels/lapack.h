@@ -5,6 +5,9 @@
 
 #include "kernels/blas.h"
 
+/* The work space of a blocked routine, in numbers for each column. */
+enum { MIRROR_LAPACK_BLOCK = 64 };
+
 void dgemv_(const char *trans, const int *m, const int *n, const double *alpha, const double *a,
             const int *lda, const double *x, const int *incx, const double *beta, double *y,
             const int *incy, size_t trans_length);

@@ -139,6 +139,12 @@ static inline bool mirror_is_nonconvex(const mirror_evaluator *evaluator) {
   return evaluator->black_box && evaluator->black_box->nonconvex;
 }
 
+/* Whether f has a minimum on a polytope unless it falls along a ray. A logarithm can fall without
+ * one. */
+static inline bool mirror_falls_only_along_rays(const mirror_evaluator *evaluator) {
+  return evaluator->constant_hessian && !(evaluator->penalty && evaluator->penalty->barrier);
+}
+
 static inline bool mirror_is_piecewise_linear(const mirror_evaluator *evaluator) {
   const bool flat =
       evaluator->vanishes || (evaluator->diagonal && !evaluator->black_box &&

@@ -1,7 +1,6 @@
 #include "polish/dense_qp.h"
+#include "kernels/lapack.h"
 #include "kernels/vector.h"
-
-enum { LAPACK_BLOCK = 64 };
 
 static void allocate(mirror_dense_qp *qp, size_t k, size_t m) {
   mirror_pool *pool = &qp->pool;
@@ -28,7 +27,7 @@ static void allocate_root(mirror_dense_qp *qp, size_t k, size_t m) {
   qp->root.ridges = mirror_pool_doubles(pool, k);
   qp->root.image = mirror_pool_doubles(pool, k + m);
   qp->root.tau = mirror_pool_doubles(pool, k);
-  qp->root.work = mirror_pool_doubles(pool, LAPACK_BLOCK * (k + 1) + m);
+  qp->root.work = mirror_pool_doubles(pool, MIRROR_LAPACK_BLOCK * (k + 1) + m);
   qp->root.pivots = mirror_pool_alloc(pool, k, sizeof(int));
 }
 

@@ -144,7 +144,7 @@ static void refine(mirror_dual_bound *dual, mirror_polish *polish, mirror_direct
         dual->step_rounding += dual->noise[j] * fabs(step->x[j]);
     }
     if (polish->interior.optimal && mirror_polish_has_minimised(polish, dual->point->x) &&
-        evaluator->constant_hessian && !(evaluator->penalty && evaluator->penalty->barrier))
+        mirror_falls_only_along_rays(evaluator))
       dual->likely_excess = mirror_min(dual->closed_excess, dual->likely_excess);
     if (mirror_bound_suffices(dual) || cut > 1 || !(e <= mirror_max(dual->enough, dual->rounding)))
       return;

@@ -31,9 +31,8 @@ bool mirror_polish_finds_ray(mirror_polish *polish) {
 }
 
 bool mirror_may_be_unbounded(mirror_polish *polish) {
-  const mirror_evaluator *evaluator = polish->model.evaluator;
-  const bool needs_ray = polish->interior.direction.ops && evaluator->constant_hessian &&
-                         !(evaluator->penalty && evaluator->penalty->barrier);
+  const bool needs_ray =
+      polish->interior.direction.ops && mirror_falls_only_along_rays(polish->model.evaluator);
   return !needs_ray || mirror_polish_finds_ray(polish);
 }
 

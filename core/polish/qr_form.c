@@ -7,8 +7,6 @@
 #include "kernels/vector.h"
 #include "polish/dense_qp.h"
 
-enum { LAPACK_BLOCK = 64 };
-
 static double *column(const mirror_dense_qp *qp, double *matrix, size_t j) {
   return matrix + j * mirror_qp_root_stride(qp);
 }
@@ -56,7 +54,7 @@ static void store_factor(mirror_dense_qp *qp) {
 
 static bool factor(mirror_dense_qp *qp) {
   const size_t f = qp->factor.count, n = mirror_qp_root_stride(qp);
-  const int *space = MIRROR_INT(LAPACK_BLOCK * (f + 1));
+  const int *space = MIRROR_INT(MIRROR_LAPACK_BLOCK * (f + 1));
   double *Q = qp->root.Q;
   int info = 0; /* reports only wrong arguments */
   for (size_t a = 0; a < f; a++) {

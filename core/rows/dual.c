@@ -172,7 +172,7 @@ static bool refine(mirror_row_dual *dual) {
 /* Where rows depend on each other, the factor leaves all their rounding to the last of them. */
 static bool restore(mirror_row_dual *dual) {
   const size_t m = dual->rows.A.rows;
-  if (!dual->inner->restore || !is_within(dual, coarse * mirror_rows_length(&dual->rows, dual->x)))
+  if (!is_within(dual, coarse * mirror_rows_length(&dual->rows, dual->x)))
     return false;
   /* A row may then leave its limit, so the multipliers have no say in the residuals. */
   mirror_copy(m, dual->lambda, dual->direction);

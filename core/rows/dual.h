@@ -101,8 +101,9 @@ bool mirror_row_dual_init(mirror_row_dual *dual, mirror_rows rows, size_t groups
 /* For dual->inner. Leaves the point in dual->x, and its zeta for the inner map in dual->zeta. */
 mirror_row_dual_status mirror_row_dual_solve(mirror_row_dual *dual, const double *zeta);
 
-/* After that has failed, the same by continuation along the ray from 0 to zeta. Once x is lost in
- * the rounding of that point, the rest of the ray changes nothing but the multipliers' scale. */
+/* After that has failed, and for an inner map with a `restore`, the same by continuation along the
+ * ray from 0 to zeta. Once x is lost in the rounding of that point, the rest of the ray changes
+ * nothing but the multipliers' scale. */
 mirror_row_dual_status mirror_row_dual_continue(mirror_row_dual *dual, const double *zeta);
 
 /* Whether multipliers y, which this may prune, prove the set empty. If so, they become the

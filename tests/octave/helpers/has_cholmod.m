@@ -1,6 +1,5 @@
 ## Whether the package was built with a sparse factor.
 
 function yes = has_cholmod ()
-  about = mirror_about ();
-  yes = isfield (about, "cholmod") && ! isempty (about.cholmod);
+  yes = ! isempty (mirror_about ().cholmod);
 endfunction
